@@ -1,0 +1,74 @@
+"""Reading dates, times, timestamps and durations without guessing."""
+
+import re
+from datetime import date, datetime, time, timedelta, tzinfo
+from fractions import Fraction
+
+from ruleengine.phrases import quoted
+from ruleengine.values.types import BadValue
+
+_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
+_INSTANT = re.compile(r"(?:[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8})[T ][0-9]{2}:?[0-9]{2}.*")
+_YEAR_LAST = re.compile(r"[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}\b.*")
+_TIME = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:\.([0-9]{1,6}))?)?")
+_DURATION = re.compile(r"(-?[0-9]{1,12}(?:\.[0-9]{1,12})?)(ms|s|m|h|d)")
+
+MICROSECONDS = {"d": 86_400_000_000, "h": 3_600_000_000, "m": 60_000_000, "s": 1_000_000, "ms": 1000}
+
+
+def read_date(raw: object, zone: tzinfo) -> date:
+    """Read a day. An instant with an offset counts as the day that it is in `zone`."""
+    if isinstance(raw, datetime):
+        return read_timestamp(raw, zone).date()
+    if isinstance(raw, date):
+        return date(raw.year, raw.month, raw.day)
+    if isinstance(raw, str) and _INSTANT.fullmatch(raw.strip()):
+        return read_timestamp(raw, zone).date()
+    if isinstance(raw, str) and _DAY.fullmatch(raw.strip()):
+        try:
+            return date.fromisoformat(raw.strip())
+        except ValueError as error:
+            raise BadValue(f"{quoted(raw)} is not a date: {error}") from None
+    raise _unreadable(raw, "date", "YYYY-MM-DD")
+
+
+def read_timestamp(raw: object, zone: tzinfo) -> datetime:
+    """Read an instant as the clocks in `zone` show it, to the microsecond."""
+    try:
+        if isinstance(raw, datetime):
+            instant = datetime.combine(raw.date(), raw.timetz())
+        elif isinstance(raw, str) and _INSTANT.fullmatch(raw.strip()):
+            instant = datetime.fromisoformat(raw.strip())
+        else:
+            raise _unreadable(raw, "timestamp", "YYYY-MM-DDTHH:MM:SS")
+        return instant if instant.tzinfo is None else instant.astimezone(zone).replace(tzinfo=None)
+    except BadValue:
+        raise
+    except (ValueError, OverflowError) as error:
+        raise BadValue(f"{quoted(raw)} is not a timestamp: {str(error).partition(':')[0].lower()}") from None
+
+
+def read_time(raw: object) -> time:
+    if isinstance(raw, time) and raw.tzinfo is None:
+        return raw
+    if isinstance(raw, str) and (match := _TIME.fullmatch(raw.strip())):
+        hour, minute, second, fraction = match.groups("0")
+        if int(hour) < 24 and int(minute) < 60 and int(second) < 60:
+            return time(int(hour), int(minute), int(second), int(fraction.ljust(6, "0")))
+    raise BadValue(f"{quoted(raw)} is not a time of day; write HH:MM or HH:MM:SS, from 00:00 to 23:59:59")
+
+
+def read_duration(raw: object) -> timedelta:
+    if isinstance(raw, timedelta):
+        return raw
+    if isinstance(raw, str) and (match := _DURATION.fullmatch(raw.strip())):
+        microseconds = Fraction(match[1]) * MICROSECONDS[match[2]]
+        if microseconds.denominator == 1 and abs(microseconds) < timedelta.max.days * MICROSECONDS["d"]:
+            return timedelta(microseconds=int(microseconds))
+    raise BadValue(f"{quoted(raw)} is not a duration; write a number and one of ms, s, m, h or d, such as 30s")
+
+
+def _unreadable(raw: object, noun: str, form: str) -> BadValue:
+    if isinstance(raw, str) and _YEAR_LAST.fullmatch(raw.strip()):
+        return BadValue(f"{quoted(raw)} is ambiguous: day and month come in either order in that form; write {form}")
+    return BadValue(f"{quoted(raw)} is not a {noun}; write {form}")

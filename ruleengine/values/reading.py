@@ -1,0 +1,70 @@
+"""Reading a caller's value as a declared type."""
+
+from collections.abc import Callable
+from datetime import tzinfo
+from functools import lru_cache, partial
+from typing import Any
+
+from ruleengine.phrases import closest, listed, quoted
+from ruleengine.values.dates import read_date, read_duration, read_time, read_timestamp
+from ruleengine.values.numbers import INTEGER_BOUND, read_decimal, read_integer
+from ruleengine.values.types import BadValue, Type
+
+BOOLEAN_WORDS = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(
+    ("false", "f", "no", "n", "0"), False
+)
+
+_LISTED_VALUES = 30
+
+
+@lru_cache(maxsize=1024)
+def reader(type: Type, zone: tzinfo) -> Callable[[Any], Any]:
+    """A function that returns its argument as a value of `type`, or raises BadValue."""
+    if type.kind == "enum":
+        return partial(_read_enum, type, spellings(type))
+    readers: dict[str, Callable[[Any], Any]] = {
+        "decimal": read_decimal,
+        "integer": read_integer,
+        "boolean": read_boolean,
+        "text": read_text,
+        "date": partial(read_date, zone=zone),
+        "time": read_time,
+        "timestamp": partial(read_timestamp, zone=zone),
+        "duration": read_duration,
+    }
+    return readers[type.kind]
+
+
+def spellings(type: Type) -> dict[str, str]:
+    """Each case-folded value and alias of an enum, with the value that it stands for."""
+    return {alias.casefold(): value for alias, value in type.aliases} | {v.casefold(): v for v in type.values}
+
+
+def read_boolean(raw: object) -> bool:
+    if isinstance(raw, bool):
+        return raw
+    word = str(raw).strip().casefold() if isinstance(raw, str) or _is_integer(raw) else ""
+    if word not in BOOLEAN_WORDS:
+        raise BadValue(f"{quoted(raw)} is neither true nor false")
+    return BOOLEAN_WORDS[word]
+
+
+def read_text(raw: object) -> str:
+    if isinstance(raw, str):
+        return "".join(raw)  # a plain str, even from a subclass such as a member of a (str, Enum)
+    if _is_integer(raw):
+        return str(raw)
+    raise BadValue(f"{quoted(raw)} is not text")
+
+
+def _read_enum(type: Type, by_spelling: dict[str, str], raw: object) -> str:
+    word = read_text(raw).strip() if isinstance(raw, str) or _is_integer(raw) else ""
+    if (value := by_spelling.get(word.casefold())) is not None:
+        return value
+    choices = listed(type.values, "or") if len(type.values) <= _LISTED_VALUES else "its values"
+    match = closest(word, type.values)
+    raise BadValue(f"{quoted(raw)} is not one of {choices}" + (f"; did you mean `{match}`?" if match else ""))
+
+
+def _is_integer(raw: object) -> bool:
+    return type(raw) is int and abs(raw) < INTEGER_BOUND

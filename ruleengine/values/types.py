@@ -1,0 +1,45 @@
+"""The types of the language."""
+
+from typing import Literal, NamedTuple
+
+Kind = Literal[
+    "decimal", "integer", "boolean", "enum", "text", "date", "time", "timestamp", "duration", "null", "invalid"
+]
+
+
+class BadValue(ValueError):
+    """A value can't be read as its type. The message gives the cause; the catcher adds the place."""
+
+
+class Type(NamedTuple):
+    """At run time: Decimal, int, bool, str (enum and text), date, time, naive datetime or timedelta."""
+
+    kind: Kind
+    values: tuple[str, ...] = ()
+    aliases: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in ("decimal", "integer")
+
+    @property
+    def is_ordered(self) -> bool:
+        return self.kind in ("decimal", "integer", "date", "time", "timestamp", "duration")
+
+    def __str__(self) -> str:
+        if self.kind in ("text", "null"):
+            return self.kind
+        return f"an {self.kind}" if self.kind[0] in "ei" else f"a {self.kind}"
+
+
+DECIMAL = Type("decimal")
+INTEGER = Type("integer")
+BOOLEAN = Type("boolean")
+TEXT = Type("text")
+DATE = Type("date")
+TIME = Type("time")
+TIMESTAMP = Type("timestamp")
+DURATION = Type("duration")
+NULL = Type("null")
+# The type of whatever already has a diagnostic. It fits anywhere, so one fault is reported once.
+INVALID = Type("invalid")
