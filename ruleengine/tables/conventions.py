@@ -1,0 +1,80 @@
+"""Settling what one cell can't: whether `1,234` has a decimal comma, and whether 01/02/2024 is in January."""
+
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ruleengine.phrases import listed, quoted
+from ruleengine.tables import spellings
+from ruleengine.tables.spellings import COMMA, DAY_FIRST, MONTH_FIRST, POINT, YEAR_FIRST, Readings
+from ruleengine.tables.table import Table
+from ruleengine.values.types import BadValue
+
+NUMBERS = ("decimal", "integer")
+DATES = ("date", "timestamp")
+
+
+class Ambiguous(BadValue):
+    """A cell has more than one reading, and its column rules none of them out."""
+
+
+class Convention(NamedTuple):
+    """What is known of how a column is spelled: the conventions that every cell seen so far fits."""
+
+    kind: str
+    possible: frozenset[str]
+
+    @classmethod
+    def unknown(cls, kind: str) -> "Convention":
+        names = (POINT, COMMA) if kind in NUMBERS else (DAY_FIRST, MONTH_FIRST, YEAR_FIRST) if kind in DATES else ()
+        return cls(kind, frozenset(names))
+
+    @property
+    def is_open(self) -> bool:
+        """Whether more cells could tell us more. With nothing possible the column is mixed, which is final too."""
+        return len(self.possible) > 1
+
+    def narrowed(self, cells: Iterable[str], stores_numbers: bool = False) -> "Convention":
+        possible = self.possible
+        for cell in cells:
+            if readings := self._readings(cell.strip()):
+                is_stored = stores_numbers and "." in cell and readings.get(POINT) == cell
+                possible = possible.intersection([POINT] if is_stored else readings)
+        return self._replace(possible=possible)
+
+    def presumed(self, others: Iterable["Convention"]) -> "Convention":
+        """For numbers that their own column leaves open, the mark that the file's other numbers show."""
+        shown = {other.possible for other in others if other.kind in NUMBERS and not other.is_open}
+        if self.kind in NUMBERS and self.is_open and len(shown) == 1:
+            return self._replace(possible=shown.pop())
+        return self
+
+    def plain(self, cell: str, trusts_point: bool = False) -> str:
+        """The cell as values/reading.py takes it. What is beyond help passes through, for that reader to refuse."""
+        text = cell.strip()
+        if not self.possible and self.kind not in NUMBERS + DATES:
+            return spellings.plain_time(text) if self.kind == "time" else unicodedata.normalize("NFC", text)
+        if not (readings := self._readings(text)):
+            return text
+        values = {value for name, value in readings.items() if name in self.possible or not self.possible}
+        if len(values) == 1:
+            return values.pop()
+        if not values:
+            raise BadValue(f"{quoted(text)} is not {listed(sorted(self.possible), 'or')}, as its column is")
+        if trusts_point and self.is_open and readings.get(POINT) == text:
+            return text
+        why = "nothing else in its column tells which" if self.possible else "its column has both spellings"
+        raise Ambiguous(f"{quoted(text)} could be {listed(sorted(values), 'or')}, and {why}")
+
+    def _readings(self, text: str) -> Readings:
+        if self.kind in NUMBERS:
+            return spellings.number_readings(text)
+        return spellings.date_readings(text) if self.kind in DATES else {}
+
+
+def trusts_point(table: Table, kind: str) -> bool:
+    """Whether a lone `1.234` means what it does on the command line.
+
+    Not among semicolons, which are the sign of a locale with decimal commas, nor where a whole number is wanted.
+    """
+    return table.stores_numbers or (kind == "decimal" and table.separator != ";")
