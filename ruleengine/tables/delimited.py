@@ -59,7 +59,7 @@ class Delimited(Table):
                 yield block
                 line += block.data.count(b"\n")
             if len(data) - data.rfind(b"\n") > LINE_BYTES:
-                raise self.source.fault(f"the line is past the limit of {LINE_BYTES:,} bytes", f"line {line}")
+                raise self.source.long_line(line)
         if line > self._header_lines:
             yield Block(data, line)
 

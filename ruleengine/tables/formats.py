@@ -1,12 +1,60 @@
 """Telling a table's format from its content, whatever the file is called."""
 
+import re
 from collections.abc import Collection
+from contextlib import closing
+from typing import TYPE_CHECKING
 
+from ruleengine.errors import InputError
 from ruleengine.tables.delimited import Delimited
-from ruleengine.tables.source import Source
+from ruleengine.tables.source import HEAD_BYTES, Source
 from ruleengine.tables.table import Table
 
+if TYPE_CHECKING:
+    from ruleengine.tables.fix import FixLayout
 
-def open_table(source: Source, names: Collection[str]) -> Table:
-    """Open a table whose header has some of these names."""
-    return Delimited(source, names)
+_JSON_LINES = re.compile(rb'(?:\s*+(?://|#|```).*+)*+\s*+\{\s*["}]')
+_JSON_ARRAY = re.compile(rb"\s*\[\s*[{\]]")
+_UNREAD = {
+    b"\xd0\xcf\x11\xe0": "this is an old or password-protected Excel file; save it as xlsx or CSV",
+    b"%PDF": "this is a PDF, not a table; export the table as CSV",
+    b"BZh9": "this is compressed with bzip2; unpack it, or use gzip",
+    b"\xfd7zXZ": "this is compressed with xz; unpack it, or use gzip",
+    b"\x28\xb5\x2f\xfd": "this is compressed with Zstandard; unpack it, or use gzip",
+}
+
+
+def open_table(
+    source: Source, names: Collection[str], *, sheet: str | None = None, fix: "FixLayout | None" = None
+) -> Table:
+    """Open a table whose header has some of these names. Each format's library is imported when it is needed."""
+    head = source.head()
+    if head.startswith(b"PK\x03\x04"):
+        from ruleengine.tables.workbook import Workbook
+
+        return Workbook(source, names, sheet)
+    if head.startswith(b"PAR1") and b"\0" in head:
+        from ruleengine.tables.parquet import Parquet
+
+        return Parquet(source)
+    for magic, cause in _UNREAD.items():
+        if head.startswith(magic):
+            raise source.fault(cause)
+    with closing(source.chunks(HEAD_BYTES)) as chunks:
+        text = next(chunks, b"")
+    if _JSON_LINES.match(text) or _JSON_ARRAY.match(text):
+        from ruleengine.tables.jsonlines import JsonLines
+
+        return JsonLines(source, is_array=bool(_JSON_ARRAY.match(text)))
+    try:
+        return Delimited(source, names)
+    except InputError:
+        # Only now, as a table may have FIX messages in one of its columns.
+        from ruleengine.tables.fix import START, FixLog
+
+        with closing(source.chunks(16 * HEAD_BYTES)) as chunks:
+            if not START.search(next(chunks, b"")):
+                raise
+    if fix is None:
+        raise source.fault("this is a FIX log, which only a decision of a rulebook with a `fix` section can replay")
+    return FixLog(source, fix)

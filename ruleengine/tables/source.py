@@ -30,6 +30,7 @@ class Source:
         self.name = name or str(path)
         self.encoding = encoding
         self.assumed_western = False
+        self.is_packed = False
         self.share_read = 0.0
 
     @contextmanager
@@ -39,6 +40,7 @@ class Source:
             with ExitStack() as stack:
                 self._file = stack.enter_context(self.path.open("rb"))
                 magic = self._file.peek(4)
+                self.is_packed = magic.startswith((_GZIP, _ZIP))
                 if magic.startswith(_GZIP):
                     import gzip
 
@@ -82,6 +84,19 @@ class Source:
             if chunk.endswith(b"\r"):
                 chunk, held = chunk[:-1], b"\r"
             yield _LONE_RETURN.sub(b"\n", chunk) if b"\r" in chunk else chunk
+
+    def lines(self) -> Iterator[bytes]:
+        rest, count = b"", 0
+        for chunk in self.chunks(HEAD_BYTES):
+            *lines, rest = (rest + chunk).split(b"\n")
+            yield from lines
+            count += len(lines)
+            if len(rest) > LINE_BYTES:
+                raise self.long_line(count + 1)
+        yield rest
+
+    def long_line(self, line: int) -> InputError:
+        return self.fault(f"the line is past the limit of {LINE_BYTES:,} bytes", f"line {line}")
 
     def _utf8(self, size: int) -> Iterator[bytes]:
         with self.open() as stream:

@@ -60,7 +60,8 @@ def date_readings(text: str) -> Readings:
 
 
 def plain_time(text: str) -> str:
-    return (match := _TIME.fullmatch(text)) and _time(match) or text  # noqa: RUF021
+    match = _TIME.fullmatch(text)
+    return (_time(match) if match else None) or text
 
 
 def _day_readings(text: str) -> dict[str, str | None]:

@@ -35,6 +35,8 @@ class Table(ABC):
     # The format stores numbers as numbers, so `1.234` in it is no spelling of 1234.
     stores_numbers = True
     separator: str | None = None
+    # The positions of columns whose cells are JSON numbers, booleans, arrays or objects.
+    json_columns: frozenset[int] = frozenset()
 
     def __init__(self, source: Source, header: Sequence[str]) -> None:
         self.source = source
@@ -48,10 +50,10 @@ class Table(ABC):
     def place(self, line: int) -> str:
         return f"{self.source.name}, {self.unit} {line}"
 
-    def find(self, name: str) -> int | None:
-        """The position of the column of this name. An exact spelling settles a tie."""
+    def find(self, name: str, prefer_exact: bool = False) -> int | None:
+        """The position of the column of this name."""
         found = [index for index, title in enumerate(self.header) if folded(title) == folded(name)]
-        if len(found) > 1:
+        if prefer_exact:
             found = [index for index in found if self.header[index].strip() == name] or found
         if len(found) > 1:
             numbers = listed(index + 1 for index in found)
@@ -59,7 +61,7 @@ class Table(ABC):
         return found[0] if found else None
 
     def require(self, name: str) -> int:
-        if (index := self.find(name)) is not None:
+        if (index := self.find(name, prefer_exact=True)) is not None:
             return index
         match = closest(name, self.header)
         help = f"did you mean {quoted(match)}?" if match else f"its columns are {_some(self.header)}"
