@@ -8,7 +8,7 @@ from typing import Any
 
 from ruleengine.errors import InputError
 from ruleengine.phrases import quoted
-from ruleengine.tables.conventions import DATES, Ambiguous, Convention, trusts_point
+from ruleengine.tables.conventions import DATES, Ambiguous, Convention
 from ruleengine.tables.formats import open_table
 from ruleengine.tables.source import Source
 from ruleengine.tables.table import Record, Table
@@ -24,7 +24,7 @@ def read_columns(
     positions = {name: table.require(name) for name in columns}
     records = list(_sound_records(table, max(positions.values(), default=0), trailer))
     own = {
-        name: Convention.unknown(type.kind).narrowed({r.cells[positions[name]] for r in records}, table.stores_numbers)
+        name: Convention.unknown(table, type.kind).narrowed({r.cells[positions[name]] for r in records})
         for name, type in columns.items()
     }
     readers = {name: _reader(table, columns[name], own[name].presumed(own.values()), zone) for name in columns}
@@ -49,11 +49,11 @@ def _sound_records(table: Table, last_position: int, trailer: str | None) -> Ite
 
 
 def _reader(table: Table, type: Type, convention: Convention, zone: tzinfo) -> Callable[[str], Any]:
-    read, trusting = reader(type, zone), trusts_point(table, type.kind)
+    read = reader(type, zone)
 
     @cache
     def read_cell(cell: str) -> Any:
-        text = convention.plain(cell, trusting)
+        text = convention.plain(cell)
         if type.kind == "text" and table.source.assumed_western and not text.isascii():
             raise BadValue(f"{quoted(text)} is in a code page that the file doesn't name; save the file as UTF-8")
         return read(text) if text else None

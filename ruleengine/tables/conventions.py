@@ -23,23 +23,27 @@ class Convention(NamedTuple):
 
     kind: str
     possible: frozenset[str]
+    stores_numbers: bool
+    # Whether a `1.234` that nothing settles means what it does on the command line.
+    trusts_point: bool
 
     @classmethod
-    def unknown(cls, kind: str) -> "Convention":
+    def unknown(cls, table: Table, kind: str) -> "Convention":
         names = (POINT, COMMA) if kind in NUMBERS else (DAY_FIRST, MONTH_FIRST, YEAR_FIRST) if kind in DATES else ()
-        return cls(kind, frozenset(names))
+        # Semicolons are the sign of a locale with decimal commas, and a whole number has no use for a decimal point.
+        trusts_point = table.stores_numbers or (kind == "decimal" and table.separator != ";")
+        return cls(kind, frozenset(names), table.stores_numbers, trusts_point)
 
     @property
     def is_open(self) -> bool:
         """Whether more cells could tell us more. With nothing possible the column is mixed, which is final too."""
         return len(self.possible) > 1
 
-    def narrowed(self, cells: Iterable[str], stores_numbers: bool = False) -> "Convention":
+    def narrowed(self, cells: Iterable[str]) -> "Convention":
         possible = self.possible
         for cell in cells:
             if readings := self._readings(cell.strip()):
-                is_stored = stores_numbers and "." in cell and readings.get(POINT) == cell
-                possible = possible.intersection([POINT] if is_stored else readings)
+                possible = possible.intersection(readings)
         return self._replace(possible=possible)
 
     def presumed(self, others: Iterable["Convention"]) -> "Convention":
@@ -49,32 +53,27 @@ class Convention(NamedTuple):
             return self._replace(possible=shown.pop())
         return self
 
-    def plain(self, cell: str, trusts_point: bool = False) -> str:
+    def plain(self, cell: str) -> str:
         """The cell as values/reading.py takes it. What is beyond help passes through, for that reader to refuse."""
         text = cell.strip()
-        if not self.possible and self.kind not in NUMBERS + DATES:
+        if self.kind not in NUMBERS + DATES:
             return spellings.plain_time(text) if self.kind == "time" else unicodedata.normalize("NFC", text)
         if not (readings := self._readings(text)):
             return text
-        values = {value for name, value in readings.items() if name in self.possible or not self.possible}
+        has_point = readings.get(POINT) == text
+        if has_point and self.trusts_point and self.possible != {COMMA}:
+            return text
+        # Among text with decimal commas, a sheet's `1.234` may be more of that text, or a true number.
+        is_free = not self.possible or (has_point and self.stores_numbers)
+        values = {value for name, value in readings.items() if is_free or name in self.possible}
         if len(values) == 1:
             return values.pop()
         if not values:
             raise BadValue(f"{quoted(text)} is not {listed(sorted(self.possible), 'or')}, as its column is")
-        if trusts_point and self.is_open and readings.get(POINT) == text:
-            return text
-        why = "nothing else in its column tells which" if self.possible else "its column has both spellings"
+        why = "nothing else in its column tells which" if self.is_open else "its column has both spellings"
         raise Ambiguous(f"{quoted(text)} could be {listed(sorted(values), 'or')}, and {why}")
 
     def _readings(self, text: str) -> Readings:
         if self.kind in NUMBERS:
             return spellings.number_readings(text)
         return spellings.date_readings(text) if self.kind in DATES else {}
-
-
-def trusts_point(table: Table, kind: str) -> bool:
-    """Whether a lone `1.234` means what it does on the command line.
-
-    Not among semicolons, which are the sign of a locale with decimal commas, nor where a whole number is wanted.
-    """
-    return table.stores_numbers or (kind == "decimal" and table.separator != ";")

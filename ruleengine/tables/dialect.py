@@ -70,7 +70,7 @@ class Dialect(NamedTuple):
         quotes, likely = data.count(b'"', 0, end), 0
         for _ in range(2 * ROW_LINES):
             if not end:
-                break
+                return 0
             start = data.rfind(b"\n", 0, end - 1) + 1
             line = data[start:end].decode(errors="replace").rstrip("\r\n")
             if quotes % 2 == 0 and not self._opens_a_cell(line):

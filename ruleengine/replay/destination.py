@@ -1,0 +1,45 @@
+"""Where the rows go: standard output, or a file that appears whole or not at all."""
+
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+from ruleengine.errors import InputError
+
+
+def check_destination(path: Path, inputs: Iterable[Path | int]) -> None:
+    """Refuse a path that is no ordinary file, or is an input under any name. An int is an open file's descriptor."""
+    with suppress(OSError):
+        target = path.stat()
+        if not path.is_file():
+            raise InputError(f"{path}: --output must be an ordinary file; leave it out to write to standard output")
+        for source in inputs:
+            with suppress(OSError):
+                if os.path.samestat(target, os.stat(source)):
+                    raise InputError(f"{path}: --output would overwrite an input; choose another name")
+
+
+@contextmanager
+def destination(path: Path | None) -> Iterator[IO[bytes]]:
+    if path is None:
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+        return
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.part")
+    try:
+        with draft.open("xb") as file:
+            if target.exists():
+                shutil.copymode(target, draft)
+            yield file
+        draft.replace(target)
+    except OSError as error:
+        raise InputError(f"{path}: can't be written: {(error.strerror or str(error)).lower()}") from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()

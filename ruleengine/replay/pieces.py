@@ -1,0 +1,127 @@
+"""A table cut into pieces that a thread, or another machine, can turn into rows by itself."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import polars as pl
+
+from ruleengine.tables.delimited import Delimited
+from ruleengine.tables.dialect import Block, Dialect
+from ruleengine.tables.parquet import Parquet
+from ruleengine.tables.table import Record, Table
+
+# Large enough to hide the fixed cost of a Polars query, small enough that a few at once take little memory.
+BLOCK_BYTES = 4 * 1024 * 1024
+FRAME_ROWS = 100_000
+RECORD_ROWS = 20_000
+
+
+class Rows(NamedTuple):
+    """`cells` has a column for each of the header's, named by position, with null for an empty cell."""
+
+    cells: pl.DataFrame
+    lines: Sequence[int]
+    faults: dict[int, str]
+    # Known to be ASCII with no white space in any cell, which spares a pass over each column.
+    is_bare: bool = False
+
+
+class TextPiece(NamedTuple):
+    """Delimited text. Polars parses a regular block; any other goes to the reader that defines what is right."""
+
+    block: Block
+    dialect: Dialect
+
+    def rows(self) -> Rows:
+        return self._regular_rows() or rows_of(list(self.dialect.records(self.block)), self.dialect.width)
+
+    def _regular_rows(self) -> Rows | None:
+        data, separator = self.block.data, self.dialect.separator
+        is_quoted, is_ascii = b'"' in data, data.isascii()
+        width = self.dialect.width + self._unnamed_columns()
+        try:
+            if not separator.isascii() or (is_quoted and not self._is_strict(width)):
+                return None
+            schema = dict.fromkeys(map(str, range(width)), pl.String)
+            # The extra line keeps Polars from taking a first cell such as `x^` for the start of compressed data.
+            cells = pl.read_csv(b"\n" + data, skip_lines=1, has_header=False, separator=separator, schema=schema)
+        except pl.exceptions.PolarsError:
+            return None
+        # Polars fills a short row out with nulls, and says nothing.
+        is_full = is_quoted or not cells[:, -1].has_nulls()
+        if not is_full and data.count(separator.encode()) != cells.height * (width - 1):
+            return None
+        if is_quoted:
+            cells = cells.select(pl.all().replace("", None))
+        if any(column.count() for column in cells[:, self.dialect.width :]):
+            return None
+        cells = cells[:, : self.dialect.width]
+        spaces = b" \t\v\f\x1c\x1d\x1e\x1f".replace(separator.encode(), b"")
+        is_bare = is_ascii and not any(space in data for space in spaces)
+        if _may_have_blank_row(cells, is_bare):
+            return None
+        return Rows(cells, range(self.block.line, self.block.line + cells.height), {}, is_bare)
+
+    def _unnamed_columns(self) -> int:
+        """How many empty cells the first line has past the header's width."""
+        line = self.block.data[: self.block.data.find(b"\n")].rstrip(b"\r")
+        separator = self.dialect.separator.encode()
+        return max(min(line.count(separator) + 1 - self.dialect.width, len(line) - len(line.rstrip(separator))), 0)
+
+    def _is_strict(self, width: int) -> bool:
+        """Whether each line is one row with its quotes in place. Polars drops stray ones."""
+        separator = f"\\x{ord(self.dialect.separator):02x}"
+        cell = rf'(?:"(?:[^"\n]|"")*"|[^"\r\n{separator}]*)'
+        row = f"{cell}(?:{separator}{cell}){{{width - 1}}}"
+        return bool(pl.Series([self.block.data]).cast(pl.String).str.contains(rf"^(?:{row}\r?\n)*(?:{row})?$").item())
+
+
+class RecordPiece(NamedTuple):
+    records: list[Record]
+    width: int
+
+    def rows(self) -> Rows:
+        return rows_of(self.records, self.width)
+
+
+class FramePiece(NamedTuple):
+    frame: pl.DataFrame
+    line: int
+
+    def rows(self) -> Rows:
+        cells = self.frame.rename({name: str(index) for index, name in enumerate(self.frame.columns)})
+        return Rows(cells, range(self.line, self.line + cells.height), {})
+
+
+Piece = TextPiece | RecordPiece | FramePiece
+
+
+def pieces(table: Table) -> Iterator[Piece]:
+    if isinstance(table, Delimited):
+        yield from (TextPiece(block, table.dialect) for block in table.blocks(BLOCK_BYTES))
+    elif isinstance(table, Parquet):
+        yield from (FramePiece(frame, line) for line, frame in table.frames(FRAME_ROWS))
+    else:
+        records = table.records()
+        while batch := list(islice(records, RECORD_ROWS)):
+            yield RecordPiece(batch, len(table.header))
+
+
+def rows_of(records: list[Record], width: int) -> Rows:
+    columns = {str(index): [record.cells[index] or None for record in records] for index in range(width)}
+    return Rows(
+        pl.DataFrame(columns, schema=dict.fromkeys(columns, pl.String)),
+        [record.line for record in records],
+        {index: record.fault for index, record in enumerate(records) if record.fault},
+    )
+
+
+def _may_have_blank_row(cells: pl.DataFrame, is_bare: bool) -> bool:
+    if is_bare and not all(column.has_nulls() for column in cells):
+        return False
+    for name in cells.columns:
+        cells = cells.filter(pl.col(name).str.contains(r"^[\s\x1c-\x1f]*$").fill_null(True))
+        if cells.is_empty():
+            return False
+    return True

@@ -1,0 +1,79 @@
+"""Whole columns in plain spelling. Cells that are plain already are passed by; tables/ respells the others."""
+
+from datetime import date
+
+import polars as pl
+
+from ruleengine.tables.conventions import DATES, NUMBERS, Ambiguous, Convention
+from ruleengine.tables.parquet import as_text
+from ruleengine.tables.spellings import COMMA, POINT
+from ruleengine.values.types import BadValue
+
+_PLAIN_NUMBERS = {frozenset([POINT]): r"^-?[0-9]+(\.[0-9]+)?$", frozenset([COMMA]): r"^-?[0-9]+(,[0-9]+)?$"}
+_WHOLE_NUMBER = r"^-?[0-9]+$"
+_PLAIN_DATE = r"^([0-9]{8}|[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?(Z|[-+][0-9:]+)?)?)$"
+_PLAIN_TIME = r"^[0-9:.]+$"
+_YEAR_1000 = (date(1000, 1, 1) - date(1970, 1, 1)).days
+
+
+class Unsettled(Exception):
+    """The column must be read through before this piece of it can be respelled."""
+
+
+class Unsettleable(Exception):
+    """The whole column leaves a cell ambiguous. The arguments are its row in the piece and the message."""
+
+
+def plain_column(
+    column: pl.Series, convention: Convention, is_surveyed: bool, is_bare: bool
+) -> tuple[pl.Series, dict[int, str]]:
+    """The column as the back end takes it, with null for a blank, and the faults by row."""
+    kind = convention.kind
+    if column.dtype.is_float() or column.dtype.is_nested() or column.dtype == pl.Binary:
+        return as_text(column), {}
+    if column.dtype != pl.String:
+        return column, {}
+    if not is_bare:
+        column = column.str.strip_chars().replace("", None)
+    if kind not in (*NUMBERS, *DATES, "time"):
+        return column.str.normalize("NFC") if kind == "text" and not is_bare else column, {}
+    if (typed := _typed(column, kind)) is not None:
+        return typed, {}
+    odd = odd_cells(column, convention)
+    if odd and convention.is_open and not is_surveyed:
+        raise Unsettled
+    respelled, faults = {}, {}
+    for cell in odd:
+        try:
+            respelled[cell] = convention.plain(cell)
+        except BadValue as error:
+            if isinstance(error, Ambiguous) and convention.is_open:
+                raise Unsettleable(column.index_of(cell), str(error)) from None
+            faults[cell] = str(error)
+    plain = column.str.replace(",", ".", literal=True) if convention.possible == {COMMA} else column
+    if respelled:
+        plain = column.replace_strict(respelled, default=plain, return_dtype=pl.String)
+    rows = column.is_in(list(faults)).arg_true() if faults else ()
+    return plain, {row: faults[column[row]] for row in rows}
+
+
+def odd_cells(column: pl.Series, convention: Convention) -> list[str]:
+    """The distinct cells that need more than a glance, under what is known of the column."""
+    if convention.kind in NUMBERS:
+        pattern = _PLAIN_NUMBERS.get(convention.possible, _WHOLE_NUMBER)
+    else:
+        pattern = _PLAIN_DATE if convention.kind in DATES else _PLAIN_TIME
+    return column.filter(~column.str.contains(pattern)).unique(maintain_order=True).to_list()
+
+
+def _typed(column: pl.Series, kind: str) -> pl.Series | None:
+    """Parsing is the quickest proof that a column is plain, and then the back end need not parse it again."""
+    if kind == "integer":
+        typed = column.cast(pl.Int64, strict=False)
+    elif kind == "date" and (column.str.len_bytes() == len("2000-01-01")).all():
+        typed = column.str.to_date("%Y-%m-%d", strict=False, cache=False)
+        if (typed.to_physical() < _YEAR_1000).any():
+            return None
+    else:
+        return None
+    return typed if typed.null_count() == column.null_count() else None

@@ -1,0 +1,165 @@
+"""The output formats. `encode` runs beside the deciding, on any thread or machine; `write` joins the parts in order."""
+
+import gzip
+import io
+import json
+import tempfile
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import IO, NamedTuple
+
+import polars as pl
+
+from ruleengine.errors import InputError
+from ruleengine.tables.parquet import as_text
+
+SUFFIXES = ".csv, .tsv, .jsonl (each of which may end in .gz), .parquet or .xlsx"
+
+_FORMULA = r"^(\s*[-=+@]|[\t\r])"
+_NUMBER = r"^ *[-+][$€£¥]?[0-9.,'\u{a0} ]*([eE][-+]?[0-9]+)?[$€£¥%]? *$"
+
+
+class Hints(NamedTuple):
+    """What the text columns of a frame hold, for the formats that have types."""
+
+    json: frozenset[str] = frozenset()
+    text: frozenset[str] = frozenset()
+
+
+class Writer(ABC):
+    @abstractmethod
+    def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes: ...
+
+    @abstractmethod
+    def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None: ...
+
+
+class Delimited(Writer):
+    def __init__(self, separator: str) -> None:
+        self._separator = separator
+
+    def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes:
+        buffer = io.BytesIO()
+        safe = pl.DataFrame([_defused(flat(column)) for column in frame])
+        safe.write_csv(buffer, include_header=False, separator=self._separator)
+        return buffer.getvalue()
+
+    def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None:
+        # Held back until a part is ready, so that a run which is refused at once prints nothing.
+        header = self.encode(pl.DataFrame([tuple(columns)], orient="row"), Hints())
+        for part in parts:
+            file.writelines((header, part))
+            header = b""
+        file.write(header)
+
+
+class JsonLines(Writer):
+    def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes:
+        buffer = io.BytesIO()
+        frame = frame.with_columns(as_text(column) for column in frame if _is_text_in_json(column.dtype))
+        if not hints.json:
+            frame.write_ndjson(buffer)
+            return buffer.getvalue()
+        # Polars would quote the numbers that came from JSON, or else make floats of them.
+        members = [
+            pl.lit(json.dumps(column.name, ensure_ascii=False) + ":") + pl.nth(index).fill_null("null")
+            if column.name in hints.json
+            else pl.struct(pl.nth(index)).struct.json_encode().str.strip_prefix("{").str.strip_suffix("}")
+            for index, column in enumerate(frame)
+        ]
+        lines = frame.select(pl.lit("{") + pl.concat_str(members, separator=",") + pl.lit("}"))
+        lines.write_csv(buffer, include_header=False, quote_style="never")
+        return buffer.getvalue()
+
+    def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None:
+        for part in parts:
+            file.write(part)
+
+
+class Gzipped(Writer):
+    def __init__(self, inner: Writer) -> None:
+        self._inner = inner
+
+    def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes:
+        return self._inner.encode(frame, hints)
+
+    def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None:
+        with gzip.GzipFile(filename="", mode="wb", compresslevel=3, fileobj=file, mtime=0) as packed:
+            self._inner.write(packed, columns, parts)  # type: ignore[arg-type]
+
+
+class Parquet(Writer):
+    def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes:
+        buffer = io.BytesIO()
+        frame.write_parquet(buffer, compression="lz4", statistics=False)
+        return buffer.getvalue()
+
+    def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None:
+        # A column's type isn't known until its last part is: a later one may need more decimal places.
+        with tempfile.TemporaryDirectory(prefix="ruleengine-") as folder:
+            frames = []
+            for number, part in enumerate(parts):
+                (path := Path(folder, f"{number}.parquet")).write_bytes(part)
+                frames.append(pl.scan_parquet(path, glob=False))
+            frames = frames or [pl.LazyFrame(schema=dict.fromkeys(columns, pl.String))]
+            schemas = [frame.collect_schema() for frame in frames]
+            types = {name: _holding_all({schema[name] for schema in schemas}) for name in columns}
+            pl.concat(_cast(frame, types) for frame in frames).sink_parquet(file)
+
+
+def writer_for(path: Path | None, wants_json: bool) -> Writer:
+    if path is None:
+        return JsonLines() if wants_json else Delimited(",")
+    name = path.name.lower()
+    if name.endswith(".xlsx"):
+        from ruleengine.replay.workbook import Workbook
+
+        return Workbook()
+    if name.endswith(".parquet"):
+        return Parquet()
+    texts = {".csv": Delimited(","), ".tsv": Delimited("\t"), ".jsonl": JsonLines(), ".ndjson": JsonLines()}
+    if not (writer := texts.get(Path(name.removesuffix(".gz")).suffix)):
+        raise InputError(f"{path}: the name of --output gives its format, so it must end in {SUFFIXES}")
+    return Gzipped(writer) if name.endswith(".gz") else writer
+
+
+def flat(column: pl.Series) -> pl.Series:
+    """A column that fits in cells."""
+    dtype = column.dtype
+    if dtype == pl.List(pl.String):
+        return column.list.join("; ").replace("", None)
+    return column if dtype.is_numeric() or dtype in (pl.Boolean, pl.Date) else as_text(column)
+
+
+def _defused(column: pl.Series) -> pl.Series:
+    """Put an apostrophe before text that a spreadsheet would run."""
+    if column.dtype != pl.String or not isinstance(least := column.min(), str):
+        return column
+    if least >= "A" or (least >= "." and str(column.max()) < "="):  # no cell starts with a formula's mark
+        return column
+    is_formula = column.str.contains(_FORMULA) & ~column.str.contains(_NUMBER)
+    return ("'" + column).zip_with(is_formula, column).alias(column.name) if is_formula.any() else column
+
+
+def _is_text_in_json(dtype: pl.DataType) -> bool:
+    return dtype.is_decimal() or dtype.is_temporal() or dtype == pl.Binary
+
+
+def _holding_all(types: set[pl.DataType]) -> pl.DataType:
+    types = types - {pl.Null()} or {pl.String()}
+    if len(types) == 1:
+        return types.pop()
+    # Text, where decimals differ in scale too: widening one could overflow it, and narrowing would round it.
+    return pl.String()
+
+
+def _cast(frame: pl.LazyFrame, types: dict[str, pl.DataType]) -> pl.LazyFrame:
+    schema = frame.collect_schema()
+    return frame.with_columns(
+        pl.nth(index).map_batches(as_text, pl.String, is_elementwise=True).cast(types[name])
+        if schema[name] != pl.Null
+        else pl.nth(index).cast(types[name])
+        for index, name in enumerate(schema)
+        if schema[name] != types[name]
+    )
