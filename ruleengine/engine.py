@@ -1,0 +1,86 @@
+"""A loaded rulebook with its reference data: what `Book` hides, and what the later stages build on."""
+
+from collections.abc import Callable, Mapping
+from datetime import date, tzinfo
+from functools import lru_cache, partial
+from typing import Any
+
+from ruleengine.answer import Answer, interpreted_answer
+from ruleengine.errors import InputError
+from ruleengine.interpreter.facts import check_alone
+from ruleengine.phrases import unknown
+from ruleengine.reference import ReferenceData, Source
+from ruleengine.streams.program import Program
+from ruleengine.streams.reactions import interpreted
+from ruleengine.streams.runner import Runner
+from ruleengine.timeline.fold import Timeline
+from ruleengine.timeline.period import Period
+from ruleengine.values.dates import read_date
+from ruleengine.values.types import BadValue
+
+Decider = Callable[[date, Any], Answer]
+
+# A period lists every rule in force, so keeping all would take memory in proportion to rules times filings.
+_PERIODS_KEPT = 512
+
+
+def read_day(raw: object, zone: tzinfo, field: str = "date") -> date:
+    try:
+        return read_date(raw, zone)
+    except BadValue as error:
+        raise InputError(f"{field}: {error}", field) from None
+
+
+class Engine:
+    """Periods and their code are built on first use, and never change, so threads can share an engine."""
+
+    def __init__(self, timeline: Timeline, data: Mapping[str, Source] | None = None) -> None:
+        self.timeline = timeline
+        self.rulebook = timeline.rulebook
+        self.vocabulary = timeline.vocabulary
+        self.data = ReferenceData(self.vocabulary, data or {}, check_alone)
+        self.period_at: Callable[[int], Period] = lru_cache(_PERIODS_KEPT)(partial(Period, timeline))
+        self._decider_at = lru_cache(_PERIODS_KEPT)(self._compile_decision)
+        self._program_at = lru_cache(_PERIODS_KEPT)(self._build_stream)
+
+    def day(self, raw: object, field: str = "date") -> date:
+        return read_day(raw, self.vocabulary.zone, field)
+
+    def period(self, day: date) -> Period:
+        return self.period_at(self.timeline.period_index(day))
+
+    def check_decision(self, name: object) -> None:
+        if isinstance(name, str) and name in self.vocabulary.streams:
+            raise InputError(f"`{name}` is a stream, not a decision: run or replay it over events", "decision")
+        if not isinstance(name, str) or name not in self.vocabulary.decisions:
+            raise InputError(unknown("decision", name, self.vocabulary.decisions), "decision")
+
+    def interpret(self, decision: str, when: object, facts: Any) -> Answer:
+        """The reference answer. For one question, or where its citations are wanted, it is also the quickest."""
+        self.check_decision(decision)
+        day = self.day(when)
+        return interpreted_answer((self.period(day), self.data, decision), day, facts)
+
+    def decider(self, decision: str, day: date) -> Decider:
+        """The compiled decision for the period of a day."""
+        self.check_decision(decision)
+        return self._decider_at(decision, self.timeline.period_index(day))
+
+    def runner(self, stream: str, compiled: bool = True) -> Runner:
+        if not isinstance(stream, str) or stream not in self.vocabulary.streams:
+            raise InputError(unknown("stream", stream, self.vocabulary.streams), "stream")
+        return Runner(
+            self.vocabulary.streams[stream],
+            self.vocabulary.zone,
+            self.data,
+            lambda day: self._program_at(stream, self.timeline.period_index(day), compiled),
+        )
+
+    def _compile_decision(self, decision: str, index: int) -> Decider:
+        return partial(interpreted_answer, (self.period_at(index), self.data, decision))
+
+    def _build_stream(self, stream: str, index: int, compiled: bool) -> Program:
+        return interpreted(self.period_at(index), stream, self._allows)
+
+    def _allows(self, decision: str, day: date, facts: dict[str, Any]) -> bool:
+        return self.decider(decision, day)(day, facts).allowed

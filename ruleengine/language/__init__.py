@@ -1,0 +1,1 @@
+"""The condition language: its grammar, its typed tree, and the checker between them."""

@@ -1,0 +1,41 @@
+"""Which types go together, and the nodes that make it explicit."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ruleengine.language.tree import Constant, Expr, Present, Widen
+from ruleengine.values.types import DECIMAL, INVALID, NULL, TEXT, Type
+
+
+def common_type(types: Sequence[Type]) -> Type | None:
+    """The one type that holds values of all of these, if there is one."""
+    kinds = {type.kind for type in types} - {"null"}
+    if "invalid" in kinds:
+        return INVALID
+    if kinds == {"enum"}:
+        return Type("enum", tuple(dict.fromkeys(value for type in types for value in type.values)))
+    if len(kinds) <= 1:
+        return Type(kinds.pop()) if kinds else NULL
+    return DECIMAL if kinds == {"decimal", "integer"} else TEXT if kinds == {"enum", "text"} else None
+
+
+def fits(actual: Type, wanted: Type) -> bool:
+    if "invalid" in (actual.kind, wanted.kind):
+        return True
+    if actual.kind == wanted.kind:
+        return set(actual.values) <= set(wanted.values)
+    return (actual.kind, wanted.kind) in (("integer", "decimal"), ("enum", "text"))
+
+
+def converted(expr: Expr, wanted: Type) -> Expr:
+    if expr.type.kind == "null":
+        return Constant(wanted, expr.span, None) if isinstance(expr, Constant) else expr
+    if (expr.type.kind, wanted.kind) != ("integer", "decimal"):
+        return expr
+    if isinstance(expr, Constant):
+        return Constant(DECIMAL, expr.span, None if expr.value is None else Decimal(expr.value))
+    return Widen(DECIMAL, expr.span, expr)
+
+
+def present(expr: Expr) -> Expr:
+    return Present(expr.type, expr.span, expr) if expr.nullable else expr

@@ -1,0 +1,109 @@
+"""Text to an untyped syntax tree."""
+
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
+
+from ruleengine import limits
+from ruleengine.phrases import quoted
+
+KEYWORDS = frozenset({"and", "or", "not", "in", "if", "then", "else", "true", "false", "null"})
+
+_HELP = {
+    "=": "compare with `==`",
+    "&": "write `and`",
+    "|": "write `or`",
+    "!": "write `not`, or `!=`",
+    "'": 'put text in double quotes: "buy"',
+    "“": 'use straight quotes: "buy"',
+    '"': "close the quote",
+    "$": "write the number alone",
+    "%": "write a percentage as a division by 100, or use `multiple_of`",
+    ",": "write numbers with a decimal point and no other marks",
+    "if": "put a nested `if` in parentheses",
+    "AND": "write `and` in lower case",
+    "OR": "write `or` in lower case",
+}
+
+
+class Syntax(NamedTuple):
+    """`kind` is a grammar rule or a lower-cased terminal; `word` is its text, name or operator."""
+
+    kind: str
+    word: str
+    children: tuple["Syntax", ...]
+    start: int
+    end: int
+    depth: int = 1
+
+
+class ParseFault(Exception):
+    def __init__(self, code: str, start: int, end: int, message: str, help: str | None = None) -> None:
+        super().__init__(message)
+        self.code, self.start, self.end, self.message, self.help = code, start, end, message, help
+
+
+@lru_cache(maxsize=4096)
+def parse(source: str) -> Syntax:
+    if len(source) > limits.EXPRESSION_CHARACTERS:
+        raise ParseFault(
+            "limit", 0, 1, f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters"
+        )
+    try:
+        syntax: Any = _parser().parse(source)
+        return syntax  # type: ignore[no-any-return]
+    except UnexpectedCharacters as error:
+        start, word = error.pos_in_stream or 0, error.char
+    except UnexpectedToken as error:
+        if error.token.type == "$END":
+            end = len(source.rstrip())
+            help = "every `if` needs `then` and `else`" if error.expected & {"THEN", "ELSE"} else None
+            raise ParseFault("syntax", end, end, "the expression ends too soon", help) from None
+        start, word = error.token.start_pos or 0, str(error.token)
+    raise ParseFault("syntax", start, start + len(word), f"unexpected {quoted(word)}", _HELP.get(word))
+
+
+@cache
+def _parser() -> Lark:
+    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", transformer=_Builder())
+
+
+def _node(kind: str, word: str, parts: list[Any]) -> Syntax:
+    children = tuple(part for part in parts if type(part) is Syntax)
+    start = parts[0].start if type(parts[0]) is Syntax else parts[0].start_pos
+    end = parts[-1].end if type(parts[-1]) is Syntax else parts[-1].end_pos
+    depth = 1 + max((child.depth for child in children), default=0)
+    if depth > limits.EXPRESSION_DEPTH:
+        message = f"the expression is nested past the limit of {limits.EXPRESSION_DEPTH} levels"
+        raise ParseFault("limit", start, end, message, "move a part of it into a term")
+    return Syntax(kind, str(word), children, start, end, depth)
+
+
+class _Builder(Transformer[Token, Syntax]):
+    def leaf(self, parts: list[Any]) -> Syntax:
+        return _node(parts[0].type.lower().partition("_")[0], parts[0], parts)
+
+    def comparison(self, parts: list[Any]) -> Syntax:
+        return _node("comparison", " ".join(parts[1::2]), parts)
+
+    def membership(self, parts: list[Any]) -> Syntax:
+        return _node("membership", "not in" if parts[1] else "in", parts)
+
+    def arithmetic(self, parts: list[Any]) -> Syntax:
+        return _node("arithmetic", parts[1], parts)
+
+    def call(self, parts: list[Any]) -> Syntax:
+        return _node("call", parts[0], parts)
+
+    def keyword(self, parts: list[Any]) -> Syntax:
+        return _node("keyword", parts[0], parts)
+
+    conditional = staticmethod(partial(_node, "conditional", ""))
+    disjunction = staticmethod(partial(_node, "disjunction", ""))
+    conjunction = staticmethod(partial(_node, "conjunction", ""))
+    inversion = staticmethod(partial(_node, "inversion", ""))
+    negative = staticmethod(partial(_node, "negative", ""))
+    group = staticmethod(partial(_node, "group", ""))

@@ -1,0 +1,32 @@
+"""The names that an expression may use."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from ruleengine.language.tree import Home
+from ruleengine.values.types import Type
+
+
+class Symbol(NamedTuple):
+    """`table` is that of a column, or of a term that is worked out per row."""
+
+    home: Home | str
+    type: Type
+    optional: bool = False
+    table: str | None = None
+
+
+class Scope(NamedTuple):
+    symbols: Mapping[str, Symbol]
+    # For each probe that may be used here, the names that it can ask about.
+    probes: Mapping[str, Collection[str]] = {}
+    # In a stream: the decisions that `allows` can ask, and their facts.
+    decisions: Collection[str] = ()
+    decision_facts: Mapping[str, Symbol] = {}
+    # In a stream: the tables that have a current row.
+    rows: frozenset[str] = frozenset()
+    # Whether a broken file may have declared more names, so that an unknown one is no news.
+    incomplete: bool = False
+
+    def plus(self, symbols: Mapping[str, Symbol], row: str | None = None) -> "Scope":
+        return self._replace(symbols={**self.symbols, **symbols}, rows=self.rows | {row} if row else self.rows)

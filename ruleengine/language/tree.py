@@ -1,0 +1,221 @@
+"""The one typed tree that every back end reads.
+
+The checker leaves nothing implicit. Operands of one operator have one kind (`Widen` makes an integer a decimal),
+chained comparisons are an `And`, and a null can reach only `IsNull`, `Present`, `Widen`, the branches of an `If`, or an
+optional result.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, dataclass_transform
+
+from ruleengine.source.nodes import Span
+from ruleengine.values.types import Type
+
+Home = Literal["parameter", "state", "field", "column", "local", "builtin"]
+
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+def record(cls: type[Any]) -> Any:
+    """A dataclass compared by identity. Only mypy holds it frozen: that keeps importing and building it quick."""
+    return dataclass(eq=False, repr=False)(cls)
+
+
+@record
+class Expr:
+    type: Type
+    span: Span
+
+    parts: ClassVar[tuple[str, ...]] = ()
+
+    @property
+    def nullable(self) -> bool:
+        return False
+
+    def children(self) -> Iterator["Expr"]:
+        for name in self.parts:
+            part = getattr(self, name)
+            yield from part.values() if isinstance(part, dict) else part if isinstance(part, tuple) else (part,)
+
+    def walk(self) -> Iterator["Expr"]:
+        """This node and all below it."""
+        pending = [self]
+        while pending:
+            yield (node := pending.pop())
+            pending.extend(node.children())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.span.source})"
+
+
+@record
+class Constant(Expr):
+    value: Any
+
+    @property
+    def nullable(self) -> bool:
+        return self.value is None
+
+
+@record
+class Today(Expr):
+    """`date`: the day asked about."""
+
+
+@record
+class Reference(Expr):
+    name: str
+    optional: bool
+
+    @property
+    def nullable(self) -> bool:
+        return self.optional
+
+
+@record
+class FactRef(Reference):
+    """A fact. Reading one that has no value is an InputError."""
+
+
+@record
+class TermRef(Reference):
+    """A term. With `replaced`, it is worked out afresh as if those facts had been given; their checks are not run."""
+
+    replaced: dict[str, Expr]
+
+    parts = ("replaced",)
+
+
+@record
+class Variable(Reference):
+    """A name inside a stream. `table` is that of a column."""
+
+    home: Home
+    table: str | None = None
+
+
+@record
+class Probe(Expr):
+    """`given(fact)`, `looked_up(fact)`, `loaded(table)`, or in a stream `changed(state)`."""
+
+    question: str
+    name: str
+
+
+@record
+class Allows(Expr):
+    """In a stream: whether a decision allows these facts today. A null fact is left out."""
+
+    decision: str
+    facts: dict[str, Expr]
+
+    parts = ("facts",)
+
+
+@record
+class Unary(Expr):
+    operand: Expr
+
+    parts = ("operand",)
+
+
+@record
+class Not(Unary):
+    pass
+
+
+@record
+class Negate(Unary):
+    pass
+
+
+@record
+class IsNull(Unary):
+    pass
+
+
+@record
+class Present(Unary):
+    """The operand's value; an UndecidedError if that is null."""
+
+
+@record
+class Widen(Unary):
+    """An integer as a decimal. A null stays null."""
+
+    @property
+    def nullable(self) -> bool:
+        return self.operand.nullable
+
+
+@record
+class In(Unary):
+    """Membership of a list of constants. Other lists become an `Or` of comparisons."""
+
+    options: tuple[Any, ...]
+
+
+@record
+class And(Expr):
+    """Left to right, stopping early. With no operands it is true."""
+
+    operands: tuple[Expr, ...]
+
+    parts = ("operands",)
+
+
+@record
+class Or(Expr):
+    operands: tuple[Expr, ...]
+
+    parts = ("operands",)
+
+
+@record
+class Binary(Expr):
+    operator: str
+    left: Expr
+    right: Expr
+
+    parts = ("left", "right")
+
+
+@record
+class Compare(Binary):
+    pass
+
+
+@record
+class Arithmetic(Binary):
+    """Its meaning is `values.arithmetic.OPERATIONS[signature]`."""
+
+    @property
+    def signature(self) -> tuple[str, str, str]:
+        return self.left.type.kind, self.operator, self.right.type.kind
+
+
+@record
+class If(Expr):
+    test: Expr
+    then: Expr
+    otherwise: Expr
+
+    parts = ("test", "then", "otherwise")
+
+    @property
+    def nullable(self) -> bool:
+        return self.then.nullable or self.otherwise.nullable
+
+
+@record
+class Call(Expr):
+    """One of `functions.FUNCTIONS`. Every argument is evaluated first, left to right."""
+
+    function: str
+    arguments: tuple[Expr, ...]
+
+    parts = ("arguments",)
+
+
+# A message: its literal text, and the expressions between braces.
+Template = tuple[str | Expr, ...]

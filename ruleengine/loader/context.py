@@ -1,0 +1,73 @@
+"""What the readers share: typed scalars, expressions, and where faults go."""
+
+from collections.abc import Collection, Iterator
+from datetime import UTC, date, tzinfo
+from typing import Any
+
+from ruleengine.diagnostics import Findings
+from ruleengine.language.checker import check_expression
+from ruleengine.language.scope import Scope
+from ruleengine.language.tree import Expr
+from ruleengine.phrases import quoted, suggest
+from ruleengine.source.nodes import Mapping, Sequence, Text
+from ruleengine.values.reading import reader
+from ruleengine.values.types import BOOLEAN, DATE, INVALID, BadValue, Type
+
+
+class Context:
+    def __init__(self, findings: Findings) -> None:
+        self.findings = findings
+        self.zone: tzinfo = UTC
+        # Set when a part of the vocabulary could not be read: an unknown name may then be one that it declares.
+        self.incomplete = False
+
+    def literal(self, written: Text, type: Type) -> Any:
+        """A scalar as a value of `type`, or None after reporting why it isn't one."""
+        try:
+            return None if type == INVALID else reader(type, self.zone)(written)
+        except BadValue as error:
+            self.findings.error("bad-value", written.place, str(error))
+            return None
+
+    def date(self, node: Mapping, key: str) -> date | None:
+        written = node.sound(key)
+        return None if written is None else self.literal(written, DATE)
+
+    def ordered(self, node: Mapping, first_key: str, first: Any, last_key: str, last: Any) -> None:
+        if first and last and last < first:
+            place = (node.get(last_key) or node[first_key]).place
+            self.findings.error("bad-dates", place, f"`{last_key}` ({last}) is before `{first_key}` ({first})")
+
+    def expression(self, written: Text, wanted: Type | None, scope: Scope, optional: bool = False) -> Expr:
+        return check_expression(written, wanted, scope, self.findings, optional)
+
+    def condition(self, node: Mapping, key: str, scope: Scope) -> Expr | None:
+        written = node.sound(key)
+        return None if written is None else self.expression(written, BOOLEAN, scope)
+
+    def is_declared(self, written: Text, noun: str, names: Collection[str]) -> bool:
+        if written not in names and not self.incomplete:
+            self.findings.error(
+                "unknown-name", written.place, f"unknown {noun} {quoted(written)}", suggest(written, names)
+            )
+        return written in names
+
+
+def prose(node: Mapping, key: str) -> str | None:
+    written = node.sound(key)
+    return None if written is None else written.strip()
+
+
+def flag(node: Mapping, key: str) -> bool:
+    return bool(node.sound(key, "").lower() == "true")
+
+
+def one_or_more(node: Mapping, key: str) -> tuple[Text, ...]:
+    written = node.sound(key, ())
+    return (written,) if isinstance(written, Text) else tuple(written)
+
+
+def items(node: Mapping, key: str) -> Iterator[Mapping]:
+    """The mappings in a list, faulty ones too: each has its own `faults`."""
+    listed = node.get(key)
+    return (item for item in (listed if isinstance(listed, Sequence) else ()) if isinstance(item, Mapping))

@@ -1,0 +1,121 @@
+"""Reading what decisions and streams both declare: facts and terms."""
+
+from collections.abc import Iterator
+from collections.abc import Mapping as AnyMapping
+from typing import cast
+
+from ruleengine.language.parser import KEYWORDS
+from ruleengine.language.scope import Scope, Symbol
+from ruleengine.loader.context import Context, flag, prose
+from ruleengine.model.vocabulary import MISSING, Fact, Lookup, ReferenceTable, Term
+from ruleengine.phrases import quoted, suggest
+from ruleengine.source.nodes import Mapping, Text
+from ruleengine.values.types import INVALID, Kind, Type
+
+Declarations = list[tuple[Text, Mapping]]
+
+
+def declarations(node: Mapping, key: str, context: Context) -> Declarations:
+    """The named mappings below a key."""
+    section = node.get(key, {})
+    found = [pair for pair in section.items() if isinstance(pair[1], Mapping)] if isinstance(section, dict) else []
+    context.incomplete |= len(found) < len(section)
+    return found
+
+
+def claim(names: dict[str, Text | None], declared: Declarations, context: Context) -> Declarations:
+    """Add to names that must all differ, where None marks a reserved one. Returns those that were free."""
+    free = []
+    for name, node in declared:
+        other = names.setdefault(name, name)
+        if name in KEYWORDS or other is None:
+            context.findings.error("duplicate-name", name.place, f"`{name}` is a reserved name", "choose another")
+        elif other is not name:
+            context.findings.error("duplicate-name", name.place, f"`{name}` is already declared at {other.place}")
+        else:
+            free.append((name, node))
+    return free
+
+
+def read_type(node: Mapping, context: Context) -> Type:
+    kind = node.sound("type")
+    if kind is None or node.faults & {"values", "aliases"}:
+        return INVALID
+    if kind != "enum":
+        for key in ("values", "aliases"):
+            if key in node:
+                context.findings.error("misplaced-key", node.key(key).place, f"only an enum has `{key}`")
+        return Type(cast(Kind, str(kind)))
+    if "values" not in node:
+        if not node.faults:
+            context.findings.error("missing-key", kind.place, "an enum needs `values`")
+        return INVALID
+    values, aliases = node["values"], node.get("aliases", {})
+    seen: dict[str, str] = {}
+    for spelling, value in [*zip(values, values, strict=True), *aliases.items()]:
+        if value not in values:
+            message = f"{quoted(value)} is not a value of this enum"
+            context.findings.error("unknown-value", value.place, message, suggest(value, values))
+        elif spelling.casefold() in seen and (spelling is value or seen[spelling.casefold()] != value):
+            message = f"{quoted(spelling)} is already a spelling of {quoted(seen[spelling.casefold()])}"
+            context.findings.error("duplicate-name", spelling.place, message, "values match in any letter case")
+        seen.setdefault(spelling.casefold(), value)
+    return Type("enum", tuple(map(str, values)), tuple((str(alias), str(value)) for alias, value in aliases.items()))
+
+
+def symbols(declared: Declarations, home: str, context: Context, table: str | None = None) -> dict[str, Symbol]:
+    return {
+        str(name): Symbol(home, read_type(node, context), flag(node, "optional"), table or prose(node, "per"))
+        for name, node in declared
+    }
+
+
+def symbols_of(facts: AnyMapping[str, Fact | Term], home: str, table: str | None = None) -> dict[str, Symbol]:
+    return {
+        name: Symbol(home, one.type, one.optional, one.per if isinstance(one, Term) else table)
+        for name, one in facts.items()
+    }
+
+
+def read_facts(declared: Declarations, scope: Scope, context: Context) -> dict[str, Fact]:
+    """`scope` holds these facts' own symbols, and whatever else their checks may read."""
+    return {fact.name: fact for fact in _facts(declared, scope, context)}
+
+
+def _facts(declared: Declarations, scope: Scope, context: Context) -> Iterator[Fact]:
+    for name, node in declared:
+        symbol = scope.symbols[name]
+        written = node.sound("default")
+        default = None if symbol.optional else MISSING
+        if written is not None and (not written.is_null or written in symbol.type.values):
+            default = context.literal(written, symbol.type)
+        elif written is not None and not symbol.optional and "optional" not in node.faults:
+            context.findings.error("bad-value", written.place, f"`{name}` can't be null", "add `optional: true`")
+        lookup = node.sound("lookup")
+        yield Fact(
+            name=str(name),
+            type=symbol.type,
+            optional=symbol.optional,
+            default=default,
+            check=context.condition(node, "check", scope),
+            lookup=Lookup(str(lookup["table"]), str(lookup["key"]), str(lookup["column"])) if lookup else None,
+            description=prose(node, "description"),
+            declared=name,
+        )
+
+
+def check_lookups(
+    declared: Declarations, keys: AnyMapping[str, Type], tables: dict[str, ReferenceTable], context: Context
+) -> None:
+    """`keys` are the names that a value can be looked up by."""
+    for _, node in declared:
+        if lookup := node.sound("lookup"):
+            context.is_declared(lookup["table"], "reference table", tables)
+            context.is_declared(lookup["key"], "key (a fact that is not itself looked up)", keys)
+
+
+def read_term(name: Text, node: Mapping, scope: Scope, context: Context) -> Term:
+    symbol = scope.symbols[name]
+    written = node.sound("default")
+    default = None if written is None else context.expression(written, symbol.type, scope, symbol.optional)
+    return Term(str(name), symbol.type, symbol.optional, default, prose(node, "description"), symbol.table, name)

@@ -1,0 +1,68 @@
+"""Reading one filing."""
+
+from datetime import date
+
+from ruleengine.loader.context import Context, items, one_or_more, prose
+from ruleengine.loader.rules import RuleReader
+from ruleengine.model.filings import Example, Filing, Reschedule
+from ruleengine.model.vocabulary import Vocabulary
+from ruleengine.source.nodes import Mapping
+
+
+def read_filing(node: Mapping, rules: RuleReader, context: Context) -> Filing:
+    """A faulty filing gives what could be read of it."""
+    filed, approved = context.date(node, "filed"), context.date(node, "approved")
+    operative, through = context.date(node, "operative"), context.date(node, "through")
+    context.ordered(node, "filed", filed, "approved", approved)
+    context.ordered(node, "operative", operative, "through", through)
+    only_reschedules = "reschedule" in node and not any(node.get(key) for key in ("add", "amend", "repeal"))
+    if "operative" not in node and not only_reschedules and not node.faults - {None, "add", "amend", "examples"}:
+        context.findings.error("missing-key", node.place, "the key `operative` is missing")
+    read_rules = [rules.read(item, node, key == "amend") for key in ("add", "amend") for item in items(node, key)]
+    if not read_rules:
+        context.condition(node, "when", rules.scope)
+    examples = [_read_example(item, rules.vocabulary, context) for item in items(node, "examples") if not item.faults]
+    return Filing(
+        id=prose(node, "filing") or "",
+        title=prose(node, "title") or "",
+        summary=prose(node, "summary"),
+        release=prose(node, "release"),
+        filed=filed or date.min,
+        approved=approved,
+        operative=operative,
+        through=through,
+        during=node.sound("during"),
+        confirmed_through=context.date(node, "confirmed_through"),
+        url=prose(node, "url"),
+        basis=prose(node, "basis") or "filing",
+        assumption=prose(node, "assumption"),
+        rules=tuple(rule for rule in read_rules if rule),
+        repeals=one_or_more(node, "repeal"),
+        reschedules=tuple(_read_reschedule(item, context) for item in items(node, "reschedule") if not item.faults),
+        examples=tuple(examples),
+        node=node,
+    )
+
+
+def _read_reschedule(node: Mapping, context: Context) -> Reschedule:
+    if "operative" not in node and "through" not in node:
+        context.findings.error("missing-key", node.place, "a reschedule needs `operative`, `through` or both")
+    stays = node.get("operative") == "stayed"
+    operative, through = None if stays else context.date(node, "operative"), context.date(node, "through")
+    context.ordered(node, "operative", operative, "through", through)
+    return Reschedule(node["filing"], stays, operative, through)
+
+
+def _read_example(node: Mapping, vocabulary: Vocabulary, context: Context) -> Example:
+    kind, needed, foreign = ("stream", "events", "decision") if "stream" in node else ("decision", "date", "events")
+    for key in (kind, needed):
+        if key not in node:
+            context.findings.error("missing-key", node.place, f"the key `{key}` is missing")
+    if foreign in node:
+        context.findings.error("misplaced-key", node.key(foreign).place, f"`{foreign}` doesn't go with `{kind}`")
+    if kind in node:
+        context.is_declared(node[kind], kind, vocabulary.streams if kind == "stream" else vocabulary.decisions)
+    if kind == "decision" and not isinstance(node["expect"], Mapping):
+        context.findings.error("bad-shape", node["expect"].place, "expected a mapping for `expect`, not a list")
+    day, known = context.date(node, "date"), context.date(node, "known")
+    return Example(node["name"].strip(), prose(node, "decision"), prose(node, "stream"), day, known, node)

@@ -1,0 +1,96 @@
+"""Checking every id by which one filing or rule names another, against all filings."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from ruleengine.diagnostics import Findings
+from ruleengine.loader.context import items, one_or_more
+from ruleengine.model.filings import Filing
+from ruleengine.model.rules import Definition, Exemption, Reaction, Requirement, Rule
+from ruleengine.phrases import quoted, suggest
+from ruleengine.source.nodes import Text
+
+
+def check_links(filings: Sequence[Filing], complete: bool, findings: Findings) -> None:
+    """`complete` is false if a file could not be read at all: an unknown id may then be one of its own."""
+
+    def is_known(written: Text, noun: str, names: Iterable[str]) -> bool:
+        if written not in names and complete:
+            findings.error(
+                f"unknown-{noun.split()[0]}",
+                written.place,
+                f"unknown {noun} {quoted(written)}",
+                suggest(written, names),
+            )
+        return written in names
+
+    # Ids come from the nodes, so that a rule with a fault of its own is still known.
+    filing_ids = _unique(
+        (one.node.sound("filing") for one in filings), "filing", "give each filing its own id", findings
+    )
+    added = (item.sound("rule") for filing in filings for item in items(filing.node, "add"))
+    rule_ids = _unique(added, "rule", "to change a rule, list it under `amend`", findings)
+    nodes = [item for filing in filings for key in ("add", "amend") for item in items(filing.node, key)]
+    tags = {tag: tag for node in nodes for tag in one_or_more(node, "tags")}
+    for tag in tags.keys() & rule_ids.keys():
+        findings.error("duplicate-name", tags[tag].place, f"the tag `{tag}` is also a rule's id")
+    linkable = {*map(str, tags), *rule_ids}
+    named: dict[str, set[object]] = defaultdict(set)
+    for filing in filings:
+        for rule in filing.rules:
+            for name in (rule.id, *rule.tags):
+                named[name].add(_rivalry(rule))
+
+    for filing in filings:
+        for written in filter(None, (filing.during, *(move.filing for move in filing.reschedules))):
+            is_known(written, "filing", filing_ids)
+        for written in filing.repeals:
+            is_known(written, "rule", rule_ids)
+        for rule in filing.rules:
+            if rule.amends:
+                is_known(rule.node["rule"], "rule", rule_ids)
+            if rule.during:
+                is_known(rule.during, "filing", filing_ids)
+            for written in _links(rule):
+                if is_known(written, "rule or tag", linkable) and named[written]:
+                    _check_kind(rule, written, named[written], findings)
+
+
+def _unique(ids: Iterable[Text | None], noun: str, help: str, findings: Findings) -> dict[str, Text]:
+    first: dict[str, Text] = {}
+    for written in filter(None, ids):
+        if written in first:
+            message = f"the {noun} `{written}` is already at {first[written].place}"
+            findings.error(f"duplicate-{noun}", written.place, message, help, [str(written)] if noun == "rule" else [])
+        first.setdefault(written, written)
+    return first
+
+
+def _links(rule: Rule) -> tuple[Text, ...]:
+    return rule.effect.targets if isinstance(rule.effect, Exemption) else rule.overrides + rule.yields_to
+
+
+def _rivalry(rule: Rule) -> object:
+    """Rules can override one another only if they have the same one."""
+    match rule.effect:
+        case Definition(term=term):
+            return Definition, rule.stream, term
+        case Reaction(step=step):
+            return Reaction, rule.stream, step
+    return type(rule.effect)
+
+
+def _check_kind(rule: Rule, written: Text, rivalries: set[object], findings: Findings) -> None:
+    match rule.effect:
+        case Exemption() if Requirement not in rivalries:
+            message = f"`{written}` is no requirement, so it can't be exempted"
+        case Definition() | Reaction() if written == rule.id:
+            findings.error("cycle", written.place, f"`{written}` overrides itself", rules=[rule.id])
+            return
+        case Definition(term=term) if _rivalry(rule) not in rivalries:
+            message = f"`{written}` doesn't define `{term}`, so neither rule can override the other"
+        case Reaction(step=step) if _rivalry(rule) not in rivalries:
+            message = f"`{written}` doesn't react in the step `{step}`, so neither rule can override the other"
+        case _:
+            return
+    findings.error("bad-link", written.place, message, rules=[rule.id])

@@ -1,0 +1,92 @@
+"""Reading a stream's declaration."""
+
+from typing import Any
+
+from ruleengine.language.scope import Scope
+from ruleengine.loader.context import Context, flag, one_or_more, prose
+from ruleengine.loader.declarations import (
+    Declarations,
+    check_lookups,
+    claim,
+    declarations,
+    read_facts,
+    read_term,
+    symbols,
+)
+from ruleengine.loader.scopes import on_row, stream_scope
+from ruleengine.model.vocabulary import MISSING, Fact, Stream, Table, Trigger, Vocabulary
+from ruleengine.source.nodes import Mapping, Text
+from ruleengine.values.types import TEXT
+
+_TRIGGER_SECTIONS: dict[str, Any] = {"events": "event", "timers": "timer", "signals": "signal"}
+
+
+def read_stream(name: Text, node: Mapping, vocabulary: Vocabulary, context: Context) -> Stream:
+    key = prose(node, "key") or "key"
+    if key in ("time", "event", "date", "rules", "caveats"):
+        context.findings.error("duplicate-name", node["key"].place, f"`{key}` is a reserved name", "choose another")
+    names: dict[str, Text | None] = dict.fromkeys(("time", "event", "date", key))
+    parameters, state, terms = (
+        claim(names, declarations(node, section, context), context) for section in ("parameters", "state", "terms")
+    )
+    check_lookups(parameters, {key: TEXT}, vocabulary.tables, context)
+    tables = {
+        str(table): _read_table(table, body, names, context) for table, body in declarations(node, "tables", context)
+    }
+    for _, body in [*terms, *declarations(node, "signals", context)]:
+        if body.sound("per"):
+            context.is_declared(body["per"], "table", tables)
+    record_names: dict[str, Text | None] = dict.fromkeys(("time", key, "rules", "caveats"))
+    stream = Stream(
+        name=str(name),
+        key=key,
+        daily=flag(node, "daily"),
+        parameters=_read_values(parameters, "parameter", context),
+        triggers=_read_triggers(node, names, context),
+        state=_read_values(state, "state", context),
+        tables=tables,
+        terms={},
+        steps=tuple(dict.fromkeys(map(str, one_or_more(node, "steps")))) or ("react",),
+        record=_read_values(claim(record_names, declarations(node, "record", context), context), "field", context),
+        description=prose(node, "description"),
+    )
+    for variable in stream.state.values():
+        if variable.default is MISSING:
+            message = f"the state `{variable.name}` has no first value"
+            context.findings.error("missing-key", variable.declared.place, message, "add `default` or `optional: true`")
+    scope = stream_scope(stream, vocabulary, context.incomplete).plus(symbols(terms, "term", context))
+    for term, body in terms:
+        stream.terms[str(term)] = read_term(term, body, on_row(scope, stream, prose(body, "per")), context)
+    return stream
+
+
+def _read_values(declared: Declarations, home: str, context: Context) -> dict[str, Fact]:
+    return read_facts(declared, Scope(symbols(declared, home, context)), context)
+
+
+def _read_table(name: Text, node: Mapping, names: dict[str, Text | None], context: Context) -> Table:
+    columns = _read_values(claim(names, declarations(node, "columns", context), context), "column", context)
+    order = []
+    for written in one_or_more(node, "order"):
+        column = written.removesuffix(" desc")
+        if column not in columns or columns[column].optional:
+            message = f"`{column}` is not a column of `{name}` that always has a value"
+            context.findings.error("unknown-name", written.place, message)
+        order.append((str(column), column != written))
+    if node.sound("key"):
+        context.is_declared(node["key"], "column", columns)
+    return Table(str(name), columns, prose(node, "key"), tuple(order), prose(node, "description"))
+
+
+def _read_triggers(node: Mapping, names: dict[str, Text | None], context: Context) -> dict[str, Trigger]:
+    triggers = {}
+    trigger_names: dict[str, Text | None] = {"timer": None}
+    for section, kind in _TRIGGER_SECTIONS.items():
+        for name, body in claim(trigger_names, declarations(node, section, context), context):
+            # Triggers may share a field's name with one another, but with nothing else.
+            fields = claim(dict(names), declarations(body, "fields", context), context)
+            scope = Scope(symbols(fields, "field", context))
+            check = context.condition(body, "check", scope)
+            per, description = prose(body, "per"), prose(body, "description")
+            triggers[str(name)] = Trigger(str(name), kind, read_facts(fields, scope, context), check, per, description)
+    return triggers

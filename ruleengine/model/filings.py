@@ -1,0 +1,78 @@
+"""Filings, and the rulebook that they make with a vocabulary."""
+
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from ruleengine.diagnostics import Place
+from ruleengine.language.tree import record
+from ruleengine.model.rules import Rule
+from ruleengine.model.vocabulary import Vocabulary
+from ruleengine.source.nodes import Mapping, Text
+
+
+class Reschedule(NamedTuple):
+    filing: Text
+    stays: bool
+    operative: date | None
+    through: date | None
+
+
+class Example(NamedTuple):
+    """It has either a `decision` and a `day`, or a `stream`. Its facts, events, data and `expect` are in `node`."""
+
+    name: str
+    decision: str | None
+    stream: str | None
+    day: date | None
+    known: date | None
+    node: Mapping
+
+
+@record
+class Filing:
+    """Its dates are as written; the timeline applies reschedules."""
+
+    id: str
+    title: str
+    summary: str | None
+    release: str | None
+    filed: date
+    approved: date | None
+    operative: date | None
+    through: date | None
+    during: Text | None
+    confirmed_through: date | None
+    url: str | None
+    basis: str
+    assumption: str | None
+    rules: tuple[Rule, ...]
+    repeals: tuple[Text, ...]
+    reschedules: tuple[Reschedule, ...]
+    examples: tuple[Example, ...]
+    node: Mapping
+
+    @property
+    def known(self) -> date:
+        return self.approved or self.filed
+
+    @property
+    def place(self) -> Place:
+        written: Text = self.node["filing"]
+        return written.place
+
+
+@record
+class Rulebook:
+    """`filings` are by id, in the order known, overlays among them. `files` is every file that was read."""
+
+    folder: Path
+    overlays: tuple[Path, ...]
+    files: tuple[Path, ...]
+    vocabulary: Vocabulary
+    filings: dict[str, Filing]
+
+    @property
+    def rules(self) -> list[Rule]:
+        """Every text of every rule."""
+        return [rule for filing in self.filings.values() for rule in filing.rules]

@@ -1,0 +1,121 @@
+"""One text of one rule, as a filing wrote it."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any, NamedTuple
+
+from ruleengine.diagnostics import Place
+from ruleengine.language.tree import Expr, Template, record
+from ruleengine.model.actions import Action, Assign, all_actions
+from ruleengine.source.nodes import Mapping, Text
+
+
+class Bound(NamedTuple):
+    value: Any
+    inclusive: bool
+
+
+class Tier(NamedTuple):
+    lower: Bound | None
+    upper: Bound | None
+    value: Expr
+    node: Mapping
+
+
+class Tiers(NamedTuple):
+    by: Expr
+    rows: tuple[Tier, ...]
+
+
+@record
+class Definition:
+    """Back ends need only `value`. A tier table is folded into it, and its outer bounds into the rule's condition."""
+
+    term: str
+    value: Expr
+    tiers: Tiers | None
+
+
+@record
+class Requirement:
+    test: Expr
+    decisions: tuple[str, ...]
+    message: Template
+
+
+@record
+class Exemption:
+    targets: tuple[Text, ...]
+
+
+@record
+class Caveat:
+    """Of some decisions, or else of the rule's stream."""
+
+    message: Template
+    decisions: tuple[str, ...]
+
+
+@record
+class Reaction:
+    triggers: tuple[str, ...]
+    step: str
+    actions: tuple[Action, ...]
+
+    @property
+    def writes(self) -> frozenset[str]:
+        """The state and columns that it sets itself. Two reactions of one step that share one may not both apply."""
+        assignments = (action for action in all_actions(self.actions) if isinstance(action, Assign))
+        return frozenset(target.name for one in assignments for target, _ in one.values if target.home != "local")
+
+
+Effect = Definition | Requirement | Exemption | Caveat | Reaction
+
+
+@record
+class Rule:
+    """The rule applies where `condition` holds: `file_when`, then `when`, then the outer bounds of its tiers.
+
+    `operative`, `through` and `during` are the rule's own, if it has any. Provenance is its own, or else its filing's.
+    """
+
+    id: str
+    filing: str
+    amends: bool
+    cite: str
+    summary: str | None
+    stream: str | None
+    effect: Effect
+    condition: Expr
+    file_when: Expr | None
+    when: Expr | None
+    tags: tuple[str, ...]
+    overrides: tuple[Text, ...]
+    yields_to: tuple[Text, ...]
+    operative: date | None
+    through: date | None
+    during: Text | None
+    confirmed_through: date | None
+    url: str | None
+    basis: str
+    assumption: str | None
+    node: Mapping
+
+    @property
+    def place(self) -> Place:
+        written: Text = self.node["rule"]
+        return written.place
+
+    def expressions(self) -> Iterator[Expr]:
+        yield self.condition
+        match self.effect:
+            case Definition(value=expr) | Requirement(test=expr):
+                yield expr
+            case Reaction(actions=actions):
+                for action in all_actions(actions):
+                    yield from action.expressions()
+        if isinstance(self.effect, Requirement | Caveat):
+            yield from (part for part in self.effect.message if isinstance(part, Expr))
+
+    def __repr__(self) -> str:
+        return f"Rule({self.id} of {self.filing})"

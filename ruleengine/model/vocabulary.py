@@ -1,0 +1,152 @@
+"""What rulebook.yaml declares."""
+
+from datetime import date, tzinfo
+from enum import Enum
+from typing import Any, Literal, NamedTuple
+
+from ruleengine.language.tree import Expr, record
+from ruleengine.source.nodes import Text
+from ruleengine.values.types import Type
+
+
+class _Missing(Enum):
+    MISSING = "missing"
+
+
+# The value of a fact that was not given and has no default. Unlike None, which is null, it may never be read.
+MISSING = _Missing.MISSING
+
+
+class Lookup(NamedTuple):
+    table: str
+    key: str
+    column: str
+
+
+@record
+class Fact:
+    """A named, typed value. Streams use it for their parameters, fields, state and columns too.
+
+    `default` is the value when none is given: a literal, None if it is optional, or else MISSING.
+    """
+
+    name: str
+    type: Type
+    optional: bool
+    default: Any
+    check: Expr | None
+    lookup: Lookup | None
+    description: str | None
+    declared: Text
+
+    @property
+    def has_default(self) -> bool:
+        return self.default is not MISSING and self.default is not None
+
+
+@record
+class Term:
+    """`per` is the table of a stream term that is worked out for each row."""
+
+    name: str
+    type: Type
+    optional: bool
+    default: Expr | None
+    description: str | None
+    per: str | None
+    declared: Text
+
+
+class Cover(NamedTuple):
+    first: date
+    last: date
+    when: Expr | None
+
+
+@record
+class Decision:
+    name: str
+    outputs: tuple[str, ...]
+    covers: tuple[Cover, ...]
+    description: str | None
+    declared: Text
+
+
+class ReferenceTable(NamedTuple):
+    name: str
+    key: str
+    effective: str | None
+    trailer: str | None
+    ignore_case: bool
+    separators: str
+    description: str | None
+
+
+class FixField(NamedTuple):
+    """`codes` maps the tag's text to the fact's value, as text. None means that the tag's text is the value."""
+
+    tag: str
+    codes: dict[str, str] | None
+
+
+class FixMapping(NamedTuple):
+    message: str
+    time: tuple[str, ...]
+    facts: dict[str, FixField]
+
+
+class Trigger(NamedTuple):
+    """Something that stream rules react to. `per` is the table of a signal that is raised on a row."""
+
+    name: str
+    kind: Literal["event", "timer", "signal"]
+    fields: dict[str, Fact]
+    check: Expr | None
+    per: str | None
+    description: str | None
+
+
+class Table(NamedTuple):
+    """A stream's table. `order` is (column, descending) pairs; ties keep the order of insertion."""
+
+    name: str
+    columns: dict[str, Fact]
+    key: str | None
+    order: tuple[tuple[str, bool], ...]
+    description: str | None
+
+
+@record
+class Stream:
+    """Its built-in names are `time`, `event` (an event's name, or `timer`) and its key."""
+
+    name: str
+    key: str
+    daily: bool
+    parameters: dict[str, Fact]
+    triggers: dict[str, Trigger]
+    state: dict[str, Fact]
+    tables: dict[str, Table]
+    terms: dict[str, Term]
+    steps: tuple[str, ...]
+    record: dict[str, Fact]
+    description: str | None
+
+    def of_kind(self, kind: str) -> dict[str, Trigger]:
+        return {name: trigger for name, trigger in self.triggers.items() if trigger.kind == kind}
+
+
+@record
+class Vocabulary:
+    title: str
+    description: str | None
+    zone: tzinfo
+    facts: dict[str, Fact]
+    terms: dict[str, Term]
+    decisions: dict[str, Decision]
+    tables: dict[str, ReferenceTable]
+    streams: dict[str, Stream]
+    fix: FixMapping | None
+
+    def terms_of(self, stream: str | None) -> dict[str, Term]:
+        return self.streams[stream].terms if stream else self.terms

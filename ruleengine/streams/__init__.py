@@ -1,0 +1,1 @@
+"""Running a stream: reading events, keeping each key's state, firing timers, and interpreting reactions."""

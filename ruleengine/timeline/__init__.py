@@ -1,0 +1,1 @@
+"""Folding filings into the rules of each period, with precedence between them resolved."""

@@ -1,0 +1,60 @@
+"""From a rulebook's files to a timeline that is safe to evaluate."""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+from ruleengine.diagnostics import Findings
+from ruleengine.loader.rulebook import read_rulebook
+from ruleengine.timeline.dependencies import check_dependencies
+from ruleengine.timeline.fold import Timeline
+
+
+def build_timeline(folder: Path, overlays: Sequence[Path], findings: Findings) -> Timeline | None:
+    """The timeline of all filings, or None if `findings` gained an error."""
+    rulebook = read_rulebook(folder, overlays, findings)
+    if rulebook is None:
+        return None
+    is_whole = not findings.error_count
+    # Faults of the timeline are looked for among whatever could be read, unless the dates or ids themselves are faulty.
+    if not is_whole and any(one.code in ("duplicate-rule", "duplicate-filing") for one in findings.sorted()):
+        return None
+    if any(filing.filed == date.min for filing in rulebook.filings.values()) and not is_whole:
+        return None
+    timeline = Timeline(rulebook, None, findings)
+    check_dependencies(timeline, findings)
+    if is_whole:
+        _check_every_change_counts(timeline, findings)
+    return None if findings.error_count else timeline
+
+
+def as_known(timeline: Timeline, known: date, findings: Findings) -> Timeline | None:
+    """The timeline without the filings known after a day. Leaving them out can make a tie or a cycle."""
+    earlier = Timeline(timeline.rulebook, known, findings)
+    check_dependencies(earlier, findings)
+    return None if findings.error_count else earlier
+
+
+def _check_every_change_counts(timeline: Timeline, findings: Findings) -> None:
+    schedules = timeline.windows.schedules
+    for id, (added, *changes) in timeline.changes.items():
+        if added.rule is None or any(schedules[one].is_stayed for one in _governing(timeline, added.filing.id)):
+            continue
+        if not added.window:
+            message = f"`{id}` is never in force: its dates leave it no day"
+            findings.warn("never-in-force", added.place, message, rules=[id])
+            continue
+        start = added.rule.operative or added.filing.operative
+        for change in changes:
+            operative = (change.rule and change.rule.operative) or change.filing.operative
+            if start and operative and operative < start and not change.moved_by and not added.moved_by:
+                message = f"this changes `{id}` from {operative}, before {added.filing.id} adds it on {start}"
+                findings.error("bad-dates", change.place, message, rules=[id])
+            elif change.rule and not change.window and not change.moved_by:
+                message = f"this text of `{id}` is never in force: an amendment can't outlive its rule"
+                findings.warn("never-in-force", change.place, message, f"{added.filing.id} sets the rule's dates", [id])
+
+
+def _governing(timeline: Timeline, filing: str) -> list[str]:
+    during = timeline.filings[filing].during
+    return [filing, during] if during else [filing]

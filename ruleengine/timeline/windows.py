@@ -1,0 +1,132 @@
+"""The days on which each filing, and each of its rules, is in force once reschedules and `during` are applied."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date, timedelta
+from graphlib import CycleError, TopologicalSorter
+from itertools import combinations
+from typing import NamedTuple
+
+from ruleengine.diagnostics import Findings
+from ruleengine.model.filings import Filing, Reschedule
+from ruleengine.model.rules import Rule
+
+
+class Stretch(NamedTuple):
+    """Days from `first` through `last`; date.max means no end. `operative` ranks it among a rule's changes."""
+
+    first: date
+    last: date
+    operative: date
+
+
+Window = tuple[Stretch, ...]
+
+
+def day_before(day: date) -> date:
+    return day - timedelta(1) if day > date.min else day
+
+
+def day_after(day: date) -> date:
+    return day + timedelta(1) if day < date.max else day
+
+
+def within(window: Window, other: Window) -> Window:
+    cut = (Stretch(max(a.first, b.first), min(a.last, b.last), a.operative) for a in window for b in other)
+    return tuple(stretch for stretch in cut if stretch.first <= stretch.last)
+
+
+class Schedule:
+    """One filing's dates, as moved. Each stay is the day that it was known and the day it is lifted, if it is."""
+
+    def __init__(self, filing: Filing) -> None:
+        self.operative = filing.operative
+        self.through = filing.through or date.max
+        self.stays: list[tuple[date, date | None]] = []
+        self.moved_by: list[str] = []
+
+    @property
+    def is_stayed(self) -> bool:
+        return bool(self.stays) and self.stays[-1][1] is None
+
+    def apply(self, move: Reschedule, by: Filing) -> None:
+        self.moved_by.append(by.id)
+        self.through = move.through or self.through
+        if move.stays and not self.is_stayed:
+            self.stays.append((by.known, None))
+        elif move.operative:
+            # A filing that was in force before its stay keeps those days.
+            if not (self.stays and self.operative and self.operative < self.stays[-1][0] and self._may_lift(by)):
+                self.operative = move.operative
+            if self.stays:
+                self.stays[-1] = self.stays[-1][0], move.operative
+
+    def _may_lift(self, by: Filing) -> bool:
+        lifted = self.stays[-1][1]
+        return lifted is None or lifted >= by.known
+
+    def window(self, operative: date | None = None, through: date | None = None) -> Window:
+        first, last = operative or self.operative, through or self.through
+        stretches = []
+        for stayed, lifted in self.stays:
+            if first is None or (lifted and lifted <= stayed):
+                continue
+            if first < stayed:
+                stretches.append(Stretch(first, min(last, day_before(stayed)), first))
+            first = max(first, lifted) if lifted else None
+        if first:
+            stretches.append(Stretch(first, last, first))
+        return tuple(stretch for stretch in stretches if stretch.first <= stretch.last)
+
+
+class Windows:
+    def __init__(self, filings: Iterable[Filing], findings: Findings) -> None:
+        """`filings` come in the order known. One that is left out is never in force."""
+        self._filings = {filing.id: filing for filing in filings}
+        self.schedules = {id: Schedule(filing) for id, filing in self._filings.items()}
+        self._reschedule(findings)
+        self._windows: dict[str, Window] = {}
+        self._moved_by: dict[str, tuple[str, ...]] = {}
+        for id in self._in_dependency_order(findings):
+            during = self._filings[id].during
+            self._windows[id] = self._during(self.schedules[id].window(), during)
+            self._moved_by[id] = (*self.schedules[id].moved_by, *self._moved_by.get(during or "", ()))
+
+    def of_filing(self, id: str) -> Window:
+        return self._windows.get(id, ())
+
+    def of_rule(self, rule: Rule) -> Window:
+        window = self.schedules[rule.filing].window(rule.operative, rule.through)
+        return self._during(self._during(window, self._filings[rule.filing].during), rule.during)
+
+    def moved_by(self, filing: str, during: str | None = None) -> tuple[str, ...]:
+        """The filings whose reschedules shaped these dates."""
+        return tuple(dict.fromkeys(self._moved_by.get(filing, ()) + self._moved_by.get(during or "", ())))
+
+    def _during(self, window: Window, filing: str | None) -> Window:
+        return within(window, self.of_filing(filing)) if filing else window
+
+    def _reschedule(self, findings: Findings) -> None:
+        same_day: dict[tuple[str, date], list[tuple[Filing, Reschedule]]] = defaultdict(list)
+        for filing in self._filings.values():
+            for move in filing.reschedules:
+                if move.filing in self.schedules:
+                    self.schedules[move.filing].apply(move, filing)
+                    same_day[move.filing, filing.known].append((filing, move))
+        for moves in same_day.values():
+            for (first, one), (second, other) in combinations(moves, 2):
+                settings = ((one.stays or one.operative, other.stays or other.operative), (one.through, other.through))
+                if any(a and b and a != b for a, b in settings):
+                    message = f"{first.id} and {second.id}, both known on {first.known}, move {one.filing} differently"
+                    findings.error("tie", other.filing.place, message, "neither is the later, so correct one")
+
+    def _in_dependency_order(self, findings: Findings) -> list[str]:
+        graph = {id: [one.during] if one.during in self._filings else [] for id, one in self._filings.items()}
+        while True:
+            try:
+                return [str(id) for id in TopologicalSorter(graph).static_order()]
+            except CycleError as error:
+                cycle = error.args[1][::-1]
+                written = graph[cycle[0]].pop()
+                assert written
+                findings.error("cycle", written.place, f"`during` goes in a circle: {' → '.join(cycle)}")
