@@ -1,0 +1,1 @@
+"""Findings, rules and answers as people and other programs read them. Nothing here prints."""
