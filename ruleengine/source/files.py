@@ -25,10 +25,14 @@ def rulebook_folder(path: str | os.PathLike[str] | None) -> Path:
 
 
 def filing_paths(folder: Path) -> list[Path]:
-    """Every YAML file below `filings/`, but for the hidden ones that editors and archivers leave."""
+    return yaml_paths(folder / "filings")
+
+
+def yaml_paths(folder: Path) -> list[Path]:
+    """Every YAML file below a folder, but for the hidden ones that editors and archivers leave."""
     found = []
     visited = set()
-    for parent, folders, names in os.walk(folder / "filings", followlinks=True):
+    for parent, folders, names in os.walk(folder, followlinks=True):
         visited.add(os.path.realpath(parent))
         folders[:] = [
             name for name in folders if not name.startswith(".") and os.path.realpath(Path(parent, name)) not in visited

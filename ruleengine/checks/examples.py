@@ -1,0 +1,64 @@
+"""Running a rulebook's examples, and finding the rules that none of them exercises."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from functools import cache
+from typing import NamedTuple
+
+from ruleengine.checks.trials import DecisionTrial, StreamTrial
+from ruleengine.diagnostics import Diagnostic, Findings, Place
+from ruleengine.engine import Engine
+from ruleengine.model.filings import Example
+from ruleengine.model.rules import Rule
+from ruleengine.timeline.building import as_known
+from ruleengine.timeline.fold import Timeline
+
+
+class ExampleResult(NamedTuple):
+    example: Example
+    filing: str
+    diagnostics: list[Diagnostic]
+    exercised: frozenset[Rule]
+
+    @property
+    def passed(self) -> bool:
+        return not self.diagnostics
+
+    @property
+    def place(self) -> Place:
+        place: Place = self.example.node["name"].place
+        return place
+
+
+def run_examples(timeline: Timeline) -> Iterator[ExampleResult]:
+    """Lazily, in the order known. Each sees all filings, or those of its own `known`, whatever `timeline` left out."""
+    rulebook = timeline.rulebook
+    rule_ids = dict.fromkeys(rule.id for rule in rulebook.rules)
+
+    @cache
+    def engine_as_of(known: date | None) -> Engine | list[Diagnostic]:
+        findings = Findings()
+        if known is None:
+            return Engine(Timeline(rulebook, None, findings) if timeline.known else timeline)
+        earlier = as_known(timeline, known, findings)
+        return Engine(earlier) if earlier else findings.sorted()
+
+    for filing in rulebook.filings.values():
+        for example in filing.examples:
+            engine = engine_as_of(example.known)
+            if isinstance(engine, list):
+                message = f"the rulebook doesn't load as known on {example.known}: {engine[0].message}"
+                fault = Diagnostic(
+                    "bad-example", "error", example.node["known"].place, message, f"see {engine[0].place}"
+                )
+                yield ExampleResult(example, filing.id, [fault], frozenset())
+                continue
+            trial = (StreamTrial if example.stream else DecisionTrial)(example, engine, rule_ids)
+            trial.run()
+            yield ExampleResult(example, filing.id, trial.findings.sorted(), frozenset(trial.exercised))
+
+
+def unexercised(timeline: Timeline, results: Iterable[ExampleResult]) -> list[Rule]:
+    """The texts of rules, among the filings known, that took part in no example. An amendment needs its own."""
+    exercised = {rule for result in results for rule in result.exercised}
+    return [rule for filing in timeline.filings.values() for rule in filing.rules if rule not in exercised]

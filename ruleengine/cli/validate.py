@@ -1,0 +1,102 @@
+"""`ruleengine validate`."""
+
+import math
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from ruleengine.checks.validation import Validation, with_examples, with_proofs
+from ruleengine.checks.watching import changes
+from ruleengine.cli.options import FINDINGS, Common, common_options, show, show_json, tell, terminal
+from ruleengine.errors import InputError
+from ruleengine.reports.diagnostics import validation_text, verdict
+
+_LONGEST_TIMEOUT = 86_400
+
+
+@click.command()
+@common_options("sarif", "github", "junit")
+@click.option("--strict", is_flag=True, help="Fail on warnings and unproved claims too.")
+@click.option("--no-proofs", is_flag=True, help="Skip the proofs.")
+@click.option(
+    "--timeout",
+    metavar="SECONDS",
+    type=click.FloatRange(0, _LONGEST_TIMEOUT, min_open=True),
+    help="The solver's time for each claim. One that it can't settle is reported as unproved.",
+)
+@click.option("--watch", is_flag=True, help="Validate again whenever a file changes, until interrupted.")
+def command(common: Common, strict: bool, no_proofs: bool, timeout: float | None, watch: bool) -> None:
+    """Check a rulebook, and report every finding in one run.
+
+    Its files, types, tier tables and timeline are checked first. If it loads, its examples are run, and it is proved
+    free of gaps, conflicts, uses of a null and zero divisors on every date. The exit status is 1 if there is an error.
+    """
+    if timeout is not None and math.isnan(timeout):
+        raise InputError("--timeout must be a number of seconds", "timeout")
+
+    def check() -> Validation:
+        validation = with_examples(common.folder, common.overlays, common.known, common.data)
+        if not no_proofs:
+            validation = with_proofs(validation, timeout)
+        _report(validation, common, strict)
+        return validation
+
+    if watch:
+        _watch(common, check)
+    elif not check().passes(strict):
+        sys.exit(FINDINGS)
+
+
+def option_words(common: Common) -> list[str]:
+    """The options that make another command see the rulebook that this one saw."""
+    pairs = [
+        ("--rulebook", common.rulebook),
+        *(("--overlay", overlay) for overlay in common.overlays),
+        ("--known", common.known),
+        *(("--data", f"{name}={file}") for name, file in common.data.items()),
+    ]
+    return [word for flag, value in pairs if value is not None for word in (flag, str(value))]
+
+
+def _report(validation: Validation, common: Common, strict: bool) -> None:
+    diagnostics, options = validation.diagnostics, option_words(common)
+    match common.format:
+        case "text":
+            return show(validation_text(validation, strict, options, terminal()))
+        case "json":
+            return show_json({"ok": validation.passes(strict), "diagnostics": [one.to_dict() for one in diagnostics]})
+        case "sarif":
+            from ruleengine.reports.sarif import sarif_log
+
+            show_json(sarif_log(diagnostics, strict, options))
+        case "github":
+            from ruleengine.reports.github import annotation
+
+            for one in diagnostics:
+                show(annotation(one, strict, options))
+        case "junit":
+            from ruleengine.reports.junit import validation_junit
+
+            show(validation_junit(validation, strict, options))
+    # These go to a file or to the CI server, so the job's log would otherwise not say why it failed.
+    tell("".join(part.text for part in verdict(validation, strict)))
+
+
+def _watch(common: Common, check: Callable[[], Validation]) -> None:
+    others = [*common.overlays, *common.data.values()]
+    for _ in changes(common.folder, others):
+        if common.format == "text":
+            click.clear()
+        try:
+            validation = check()
+        except InputError as error:
+            if error.field == "known":  # no edit can mend that
+                raise
+            tell(f"error: {error}")
+        else:
+            # An included file needn't be named like YAML.
+            read = validation.engine.rulebook.files if validation.engine else [one.file for one in validation.loading]
+            others[:] = dict.fromkeys([*others, *(path for path in map(Path, read) if path.is_file())])
+        tell(f"Watching {common.folder} for changes. Press Ctrl-C to stop.")
