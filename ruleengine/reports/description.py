@@ -1,0 +1,180 @@
+"""One text of a rule in plain English, as data that a terminal, a web page or a redline can lay out."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from ruleengine.interpreter.explanation import BASES
+from ruleengine.language.tree import Constant, Expr
+from ruleengine.model import actions
+from ruleengine.model.rules import Caveat, Definition, Exemption, Reaction, Requirement, Rule, Tier, Tiers
+from ruleengine.phrases import listed
+from ruleengine.reports.english import (
+    Clause,
+    assignments,
+    choice,
+    condition,
+    english,
+    literal,
+    message,
+    order_words,
+    sentence,
+)
+
+Kind = Literal["definition", "requirement", "exemption", "caveat", "reaction"]
+
+_KINDS: dict[type, Kind] = {
+    Definition: "definition",
+    Requirement: "requirement",
+    Exemption: "exemption",
+    Caveat: "caveat",
+    Reaction: "reaction",
+}
+
+
+class TierTable(NamedTuple):
+    headings: tuple[str, str]
+    rows: tuple[tuple[str, str], ...]
+
+
+class Entry(NamedTuple):
+    """`label`, then `text`, then its outline or table. `links` are the rules, tags or filings that `text` lists."""
+
+    key: str
+    label: str
+    text: str
+    outline: tuple[Clause, ...] = ()
+    table: TierTable | None = None
+    links: tuple[str, ...] = ()
+
+
+class Description(NamedTuple):
+    kind: Kind
+    logic: tuple[Entry, ...]
+    provenance: tuple[Entry, ...]
+
+
+def describe(rule: Rule) -> Description:
+    return Description(_KINDS[type(rule.effect)], tuple(_logic(rule)), tuple(_provenance(rule)))
+
+
+def _logic(rule: Rule) -> Iterator[Entry]:
+    effect = rule.effect
+    if isinstance(effect, Reaction):
+        yield Entry("on", "On", f"{listed(effect.triggers, 'or')}, at the step {effect.step} of {rule.stream}")
+    if tests := [test for test in (rule.file_when, rule.when) if test]:
+        yield _outlined("when", "When", condition(*tests))
+    elif not isinstance(effect, Reaction) and not (isinstance(effect, Definition) and effect.tiers):
+        yield Entry("when", "When", "always")
+    match effect:
+        case Definition(tiers=Tiers() as tiers):
+            text = f"{effect.term} by this table{_beyond(tiers)}:"
+            yield Entry("define", "Sets", text, table=_tier_table(effect.term, tiers))
+        case Definition():
+            yield _outlined("define", "Sets", choice(f"{effect.term} to", effect.value))
+        case Requirement():
+            never = isinstance(effect.test, Constant) and not effect.test.value
+            if not never:
+                yield _outlined("require", "Requires", condition(effect.test))
+            refused = listed(effect.decisions, "or")
+            words = f': "{message(effect.message)}"' if "message" in rule.node else ""
+            if never:
+                yield Entry("refuse", "Refuses", f"{refused}{words}")
+            else:
+                yield Entry("refuse", "Or else", f"refuses {refused}{words}")
+        case Exemption():
+            yield _linked("exempts", "Lifts", effect.targets)
+        case Caveat():
+            yield Entry("caveat", "Warns", f'on {listed(effect.decisions) or rule.stream}: "{message(effect.message)}"')
+        case Reaction():
+            yield _outlined("do", "Does", _under("", _steps(effect.actions)))
+    if rule.overrides:
+        yield _linked("overrides", "Overrides", rule.overrides)
+    if rule.yields_to:
+        yield _linked("yields_to", "Yields to", rule.yields_to)
+    if rule.during:
+        yield _linked("during", "During", [rule.during])
+    if rule.tags:
+        yield Entry("tags", "Tags", ", ".join(rule.tags))
+
+
+def _provenance(rule: Rule) -> Iterator[Entry]:
+    if rule.assumption:
+        yield Entry("assumption", "Assumption", " ".join(rule.assumption.split()))
+    if rule.confirmed_through:
+        yield Entry("confirmed_through", "Confirmed", f"through {rule.confirmed_through}")
+    yield Entry("basis", "Basis", BASES[rule.basis])
+    if rule.url:
+        yield Entry("url", "Source", rule.url)
+
+
+def _outlined(key: str, label: str, clause: Clause) -> Entry:
+    return Entry(key, label, clause.text, clause.children)
+
+
+def _linked(key: str, label: str, names: Sequence[str]) -> Entry:
+    return Entry(key, label, listed(names), links=tuple(map(str, names)))
+
+
+def _tier_table(term: str, tiers: Tiers) -> TierTable:
+    rows = tuple((_band(row, tiers.by), english(row.value)) for row in tiers.rows)
+    return TierTable((english(tiers.by), term), rows)
+
+
+def _band(row: Tier, by: Expr) -> str:
+    if row.lower and row.lower == row.upper:
+        return f"exactly {literal(row.lower.value, by.type)}"
+    bounds = [
+        f"{order_words(operator + '=' * bound.inclusive, by.type)} {literal(bound.value, by.type)}"
+        for operator, bound in ((">", row.lower), ("<", row.upper))
+        if bound
+    ]
+    return " and ".join(bounds) or "any"
+
+
+def _beyond(tiers: Tiers) -> str:
+    return ", and does not apply outside it" if tiers.rows[0].lower or tiers.rows[-1].upper else ""
+
+
+def _under(lead: str, steps: Sequence[Clause]) -> Clause:
+    """One plain step goes on the line of its lead."""
+    if len(steps) == 1 and not (lead and steps[0].children):
+        return Clause(f"{lead} {steps[0].text}".lstrip(), steps[0].children)
+    return Clause(lead or ("in order:" if steps else "nothing"), tuple(steps))
+
+
+def _steps(block: Sequence[actions.Action]) -> list[Clause]:
+    return [_step(action) for action in block]
+
+
+def _step(action: actions.Action) -> Clause:
+    match action:
+        case actions.Guard():
+            return _under(f"if {sentence(action.when)}:", _steps(action.body))
+        case actions.Walk():
+            where = f" where {sentence(action.where)}" if action.where else ""
+            proceed = f", for as long as {sentence(action.proceed)}" if action.proceed else ""
+            return Clause(f"for each row of {action.table}{where}{proceed}:", tuple(_steps(action.body)))
+        case actions.Assign():
+            form = "let {} be" if action.declares else "set {} to"
+            changes = tuple(choice(form.format(target.name), value) for target, value in action.values)
+            return changes[0] if len(changes) == 1 else Clause("all at once:", changes)
+        case actions.Emit():
+            return Clause(f"write a record{_with(action, 'emit')}")
+        case actions.Signal():
+            return Clause(f"signal {action.signal}{_with(action)}")
+        case actions.Start():
+            return Clause(f"start the timer {action.timer}{_with(action)}, due at {english(action.at)}")
+        case actions.Stop():
+            return Clause(f"stop the timer {action.timer}{_with(action)}")
+        case actions.Insert():
+            return Clause(f"add a row to {action.table}{_with(action)}")
+        case actions.Delete():
+            return Clause(f"remove the row from {action.table}")
+    assert isinstance(action, actions.Reject)
+    return Clause(f'reject the event: "{message(action.message)}"')
+
+
+def _with(action: actions.WithValues, key: str = "with") -> str:
+    """The values that the rule wrote, without the defaults that fill in the rest."""
+    written = {name: value for name, value in action.values.items() if name in action.node.get(key, ())}
+    return f" with {assignments(written)}" if written else ""

@@ -1,0 +1,243 @@
+"""Expressions in plain English. Brackets stay wherever a reader could otherwise group the words in two ways."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import timedelta
+from typing import Any, NamedTuple
+
+from ruleengine.language import tree
+from ruleengine.language.functions import FUNCTIONS
+from ruleengine.language.tree import Expr
+from ruleengine.phrases import listed
+from ruleengine.values.showing import show
+from ruleengine.values.types import Type
+
+_ORDER = {"<": "below", "<=": "at most", ">": "above", ">=": "at least"}
+_DAY_ORDER = {"<": "before", "<=": "on or before", ">": "after", ">=": "on or after"}
+_TIME_ORDER = {"<": "before", "<=": "at or before", ">": "after", ">=": "at or after"}
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_OPERATORS = {"+": "plus", "-": "minus", "*": "times", "/": "divided by"}
+_UNITS = {"ms": "millisecond", "s": "second", "m": "minute", "h": "hour", "d": "day"}
+_PROBES = {
+    "given": ("{} is given", "{} is not given"),
+    "looked_up": ("{} was looked up", "{} was not looked up"),
+    "loaded": ("the {} table is loaded", "the {} table is not loaded"),
+    "changed": ("{} has changed", "{} has not changed"),
+}
+# Past this many characters, `and` and `or` read better as a list.
+_LONGEST_SENTENCE = 72
+
+
+class Clause(NamedTuple):
+    """A line of an outline, with the lines below it."""
+
+    text: str
+    children: tuple["Clause", ...] = ()
+
+    def lines(self, depth: int = 0) -> Iterator[tuple[int, str]]:
+        yield depth, self.text
+        for child in self.children:
+            yield from child.lines(depth + 1)
+
+
+def english(expr: Expr) -> str:
+    """Any expression, as one phrase."""
+    expr = _bare(expr)
+    is_name_or_value = isinstance(expr, tree.Constant | tree.Reference | tree.If)
+    return sentence(expr) if expr.type.kind == "boolean" and not is_name_or_value else _value(expr)
+
+
+def sentence(test: Expr, holds: bool = True) -> str:
+    """That a test holds, or that it doesn't."""
+    match test := _bare(test):
+        case tree.Not():
+            return sentence(test.operand, not holds)
+        case tree.And() | tree.Or() if not holds:
+            return f"it is not so that ({sentence(test)})"
+        case tree.And() | tree.Or():
+            word = " and " if isinstance(test, tree.And) else " or "
+            return _range(test) or word.join(_grouped(part) for part in _operands(test))
+        case tree.Compare():
+            subject, operator, other = _oriented(test)
+            return f"{_side(subject)} is {_relation(operator if holds else _OPPOSITE[operator], other)}"
+        case tree.In():
+            return f"{_side(test.operand)} is {_membership(test, holds)}"
+        case tree.IsNull():
+            return f"{_operand(test.operand)} has {'no' if holds else 'a'} value"
+        case tree.Probe():
+            return _PROBES[test.question][not holds].format(test.name)
+        case tree.Allows():
+            facts = f" ({assignments(test.facts)})" if test.facts else ""
+            return f"the decision {test.decision} {'allows' if holds else 'refuses'} it{facts}"
+        case tree.Call():
+            reads = FUNCTIONS[test.function].reads
+            return _call(test, reads if holds else reads.replace(" is ", " is not ", 1))
+        case tree.Constant():
+            return "always" if test.value is holds else "never"
+    return f"{_operand(test)} is {show(holds)}"
+
+
+def condition(*tests: Expr) -> Clause:
+    """That all the tests hold: a sentence if it is short and simple, or else an outline."""
+    parts = [part for test in map(_bare, tests) for part in (_operands(test) if isinstance(test, tree.And) else [test])]
+    return _outline(parts[0]) if len(parts) == 1 else _junction(parts, "and", "all of these hold:")
+
+
+def choice(lead: str, value: Expr) -> Clause:
+    """`lead` and then a value. One that depends on tests gets a line for each case."""
+    value = _bare(value)
+    if value.type.kind == "boolean" and isinstance(value, tree.And | tree.Or):
+        test = condition(value)
+        return Clause(f"{lead} whether {test.text}", test.children)
+    if not isinstance(value, tree.If):
+        return Clause(f"{lead} {_value(value)}")
+    cases: list[Clause] = []
+    while isinstance(value, tree.If):
+        cases.append(choice(f"{'or else, if' if cases else 'if'} {sentence(value.test)}:", value.then))
+        value = _bare(value.otherwise)
+    return Clause(lead.removesuffix(":") + ":", (*cases, choice("otherwise:", value)))
+
+
+def assignments(values: Mapping[str, Expr]) -> str:
+    return ", ".join(
+        name if english(value) == name else f"{name} = {_operand(value)}" for name, value in values.items()
+    )
+
+
+def message(template: tree.Template) -> str:
+    """A message, with <angle brackets> where it will show a value."""
+    return " ".join("".join(part if isinstance(part, str) else f"<{english(part)}>" for part in template).split())
+
+
+def literal(value: Any, type: Type) -> str:
+    if value is None:
+        return "no value"
+    if isinstance(value, timedelta):
+        count = show(value).rstrip("mshd")
+        return f"{count} {_UNITS[show(value)[len(count) :]]}{'' if count == '1' else 's'}"
+    return f'"{value}"' if type.kind == "text" else show(value)
+
+
+def order_words(operator: str, type: Type) -> str:
+    return (_DAY_ORDER if type.kind == "date" else _TIME_ORDER if type.kind.startswith("time") else _ORDER)[operator]
+
+
+def _bare(expr: Expr) -> Expr:
+    while isinstance(expr, tree.Present | tree.Widen):
+        expr = expr.operand
+    return expr
+
+
+def _operands(junction: tree.And | tree.Or) -> list[Expr]:
+    """Its parts, with those of any part that has the same word between its own. A range stays one part."""
+    if _range(junction):
+        return [junction]
+    found = []
+    for part in map(_bare, junction.operands):
+        found += _operands(part) if isinstance(part, type(junction)) else [part]
+    return found
+
+
+def _grouped(test: Expr) -> str:
+    while isinstance(test, tree.Not) and isinstance(inner := _bare(test.operand), tree.Not):
+        test = _bare(inner.operand)
+    return f"({sentence(test)})" if isinstance(test, tree.And | tree.Or) else sentence(test)
+
+
+def _outline(test: Expr) -> Clause:
+    if isinstance(test, tree.Not) and isinstance(inner := _bare(test.operand), tree.And | tree.Or):
+        heading = "not all of these hold:" if isinstance(inner, tree.And) else "none of these holds:"
+        return Clause(heading, tuple(map(_outline, map(_bare, inner.operands))))
+    if isinstance(test, tree.Or):
+        return _junction(_operands(test), "or", "any of these holds:")
+    if isinstance(test, tree.And) and not _range(test):
+        return _junction(_operands(test), "and", "all of these hold:")
+    if isinstance(test, tree.If):
+        cases = ((f"if {sentence(test.test)}:", test.then), ("otherwise:", test.otherwise))
+        outlines = ((lead, _outline(_bare(branch))) for lead, branch in cases)
+        return Clause(
+            "as the case may be:", tuple(Clause(f"{lead} {one.text}", one.children) for lead, one in outlines)
+        )
+    return Clause(sentence(test))
+
+
+def _junction(parts: Sequence[Expr], word: str, heading: str) -> Clause:
+    outlines = tuple(map(_outline, parts))
+    text = f" {word} ".join(one.text for one in outlines)
+    is_simple = not any(one.children or " and " in one.text or " or " in one.text for one in outlines)
+    return Clause(text) if is_simple and len(text) <= _LONGEST_SENTENCE else Clause(heading, outlines)
+
+
+def _range(test: Expr) -> str | None:
+    """Two bounds on one value, as `1 <= x < 5` gives."""
+    if not isinstance(test, tree.And) or len(test.operands) != 2:
+        return None
+    low, high = test.operands
+    if not (isinstance(low, tree.Compare) and isinstance(high, tree.Compare)):
+        return None
+    if _bare(low.right) is not _bare(high.left) or not {low.operator, high.operator} <= _ORDER.keys():
+        return None
+    bounds = _relation(_MIRRORED[low.operator], low.left), _relation(high.operator, high.right)
+    return f"{_side(high.left)} is {bounds[0]} and {bounds[1]}"
+
+
+def _oriented(test: tree.Compare) -> tuple[Expr, str, Expr]:
+    if isinstance(test.left, tree.Constant) and not isinstance(test.right, tree.Constant):
+        return test.right, _MIRRORED[test.operator], test.left
+    return test.left, test.operator, test.right
+
+
+def _relation(operator: str, other: Expr) -> str:
+    if operator in _ORDER:
+        return f"{order_words(operator, other.type)} {_side(other)}"
+    negation = "not " if operator == "!=" else ""
+    return f"{negation}{'' if isinstance(other, tree.Constant) else 'equal to '}{_side(other)}"
+
+
+def _membership(test: tree.In, holds: bool) -> str:
+    options = [literal(option, test.operand.type) for option in test.options]
+    if holds:
+        return listed(options, "or")
+    if len(options) == 2:
+        return f"neither {options[0]} nor {options[1]}"
+    return f"none of {listed(options)}" if options[1:] else f"not {options[0]}"
+
+
+def _value(expr: Expr) -> str:
+    match expr := _bare(expr):
+        case tree.Constant():
+            return literal(expr.value, expr.type)
+        case tree.Today():
+            return "the date"
+        case tree.TermRef() if expr.replaced:
+            changes = listed(f"{name} were {_operand(value)}" for name, value in expr.replaced.items())
+            return f"{expr.name} as it would be if {changes}"
+        case tree.Reference():
+            return expr.name
+        case tree.Negate():
+            return f"the negative of {_operand(expr.operand)}"
+        case tree.Arithmetic():
+            left = _bare(expr.left)
+            continues = isinstance(left, tree.Arithmetic) and (left.operator in "+-") == (expr.operator in "+-")
+            return f"{_value(left) if continues else _operand(left)} {_OPERATORS[expr.operator]} {_operand(expr.right)}"
+        case tree.If():
+            return f"{_operand(expr.then)} if {sentence(expr.test)}, otherwise {_value(expr.otherwise)}"
+        case tree.Call() if not FUNCTIONS[expr.function].is_test:
+            return _call(expr, FUNCTIONS[expr.function].reads)
+    return f"whether {sentence(expr)}"
+
+
+def _operand(expr: Expr) -> str:
+    expr = _bare(expr)
+    is_word = isinstance(expr, tree.Constant | tree.Today | tree.Reference) and not any(expr.children())
+    return _value(expr) if is_word else f"({_value(expr)})"
+
+
+def _side(expr: Expr) -> str:
+    """Beside `is`, a sum needs no brackets."""
+    return _value(expr) if isinstance(_bare(expr), tree.Arithmetic) else _operand(expr)
+
+
+def _call(call: tree.Call, reads: str) -> str:
+    arguments = [_operand(argument) for argument in call.arguments]
+    return reads.format(*arguments, all=listed(arguments))
