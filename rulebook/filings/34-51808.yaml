@@ -1,0 +1,37 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: 34-51808
+title: Regulation NMS sets minimum pricing increments (Rule 612)
+release: 34-51808
+filed: 2005-06-09
+operative: 2006-01-31
+basis: described
+
+add:
+  - rule: sec.612
+    cite: SEC Rule 612
+    summary: Every venue quotes in pennies from $1.00, and may quote in hundredths of a penny below.
+    define: mpv
+    tiers:
+      by: price
+      rows:
+        - {below: 1.00, value: 0.0001}
+        - {from: 1.00, value: 0.01}
+
+  - rule: sec.612.increment
+    cite: SEC Rule 612
+    summary: An order's price must be a multiple of the minimum price variation. NYSE has a rule of its own for this.
+    when: venue != "NYSE" and mpv != null
+    decision: order
+    require: multiple_of(price, mpv)
+    message: >-
+      {price} is not a multiple of {mpv}; its neighbours on the grid are {round_down(price, mpv)} and
+      {round_up(price, mpv)}
+
+  - rule: sec.612.market
+    cite: SEC Rule 612
+    summary: A market order has no price, and so no minimum price variation. NYSE has a rule of its own for this.
+    tags: [unpriced]
+    when: venue != "NYSE" and order_type == "market"
+    define: mpv
+    value: null
+    overrides: [sec.612]

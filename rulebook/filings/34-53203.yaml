@@ -1,0 +1,34 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: 34-53203
+title: The Nasdaq Market Center adjusts sub-penny quotes in NYSE and Amex listings
+release: 34-53203
+filed: 2006-01-31
+operative: 2006-01-31
+confirmed_through: 2007-02-09
+basis: described
+when: venue == "NMC"
+
+add:
+  - rule: nmc.adjustment
+    cite: Release 34-53203
+    summary: A valid sub-penny quote in an NYSE or Amex listing is moved to the penny, a bid down and an offer up.
+    when: valid_sub_penny and listing in ["NYSE", "AMEX"]
+    define: working_price
+    value: if side == "buy" then round_down(price, 0.01) else round_up(price, 0.01)
+
+  - rule: nmc.above-zero
+    cite: Release 34-53203
+    summary: A bid may not be adjusted to zero.
+    assumption: The source doesn't say what happens to a bid below a penny. It is taken to be refused.
+    when: valid_sub_penny
+    decision: order
+    require: working_price > 0
+    message: a bid of {price} would be adjusted to zero
+
+  - rule: nmc.merged
+    cite: Nasdaq's merger of its three systems
+    summary: The rulebook doesn't follow the Nasdaq Market Center past its merger with INET and Brut.
+    basis: secondary
+    operative: 2007-02-10
+    decision: order
+    caveat: The Nasdaq Market Center merged with INET and Brut on 2007-02-12. Its rules are unconfirmed after 2007-02-09.

@@ -1,0 +1,31 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: Arca-7.6
+title: NYSE Arca's minimum price variation
+summary: Commentary .04 to Arca Rule 7.6(a), as SR-NYSE-2008-123 quotes it.
+filed: 2008-11-26
+operative: 2008-11-26
+confirmed_through: 2008-11-26
+basis: described
+assumption: The rule is older. The first day on which it is known is taken as its operative date.
+when: venue == "ARCA"
+
+add:
+  - rule: arca.7.6.increment
+    cite: NYSE Arca Rule 7.6(a), Commentary .04
+    summary: Orders are entered in pennies from $1.00, and in hundredths of a penny below.
+    tags: [venue-increment]
+    define: mpv
+    overrides: [sec.612]
+    yields_to: [unpriced]
+    tiers:
+      by: price
+      rows:
+        - {below: 1.00, value: 0.0001}
+        - {from: 1.00, value: 0.01}
+
+  - rule: arca.7.6.display
+    cite: NYSE Arca Rule 7.6(a), Commentary .04
+    summary: A sub-penny price is rounded for display only, a bid down and an offer up.
+    when: valid_sub_penny
+    define: display_price
+    value: if side == "buy" then round_down(price, 0.01) else round_up(price, 0.01)

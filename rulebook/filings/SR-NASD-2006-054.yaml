@@ -1,0 +1,66 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NASD-2006-054
+title: INET and Brut adjust sub-penny quotes in NYSE and Amex listings
+release: 34-53730
+filed: 2006-04-21
+operative: 2006-05-01
+confirmed_through: 2007-02-09
+
+add:
+  - rule: brut.4904.increment
+    cite: NASD Rule 4904(b)(3)
+    summary: >-
+      Brut quotes in pennies from $1.00 and in hundredths of a penny below. Where the SEC permits less than a penny
+      from $1.00, that applies, down to a hundredth of a penny.
+    assumption: The filing restates the permitted increment without dating it. It is taken to apply from this filing.
+    tags: [venue-increment]
+    when: venue == "BRUT"
+    define: mpv
+    overrides: [sec.612]
+    yields_to: [unpriced]
+    tiers: &increments
+      by: price
+      rows:
+        - {below: 1.00, value: 0.0001}
+        - from: 1.00
+          value: if permitted_increment == null then 0.01 else min(max(permitted_increment, 0.0001), 0.01)
+
+  - rule: inet.4962.increment
+    cite: NASD Rule 4962
+    summary: >-
+      INET quotes in pennies from $1.00 and in hundredths of a penny below. Where the SEC permits less than a penny
+      from $1.00, that applies, down to a hundredth of a penny.
+    assumption: The filing restates the permitted increment without dating it. It is taken to apply from this filing.
+    tags: [venue-increment]
+    when: venue == "INET"
+    define: mpv
+    overrides: [sec.612]
+    yields_to: [unpriced]
+    tiers: *increments
+
+  - rule: brut.4904.adjustment
+    cite: NASD Rule 4904(b)(3)
+    summary: >-
+      Brut moves a valid sub-penny quote in an NYSE or Amex listing to the penny, a bid down and an offer up. It is
+      displayed, ranked, routed and executed at that price alone.
+    when: venue == "BRUT" and valid_sub_penny and listing in ["NYSE", "AMEX"]
+    define: working_price
+    value: if side == "buy" then round_down(price, 0.01) else round_up(price, 0.01)
+
+  - rule: inet.4962.adjustment
+    cite: NASD Rule 4962
+    summary: >-
+      INET moves a valid sub-penny quote in an NYSE or Amex listing to the penny, a bid down and an offer up. It is
+      displayed, ranked, routed and executed at that price alone.
+    when: venue == "INET" and valid_sub_penny and listing in ["NYSE", "AMEX"]
+    define: working_price
+    value: if side == "buy" then round_down(price, 0.01) else round_up(price, 0.01)
+
+  - rule: nasd.above-zero
+    cite: NASD Rules 4904(b)(3) and 4962
+    summary: A bid may not be adjusted to zero.
+    assumption: The filing doesn't say what happens to a bid below a penny. It is taken to be refused.
+    when: venue in ["INET", "BRUT"] and valid_sub_penny
+    decision: order
+    require: working_price > 0
+    message: a bid of {price} would be adjusted to zero

@@ -1,0 +1,56 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-00-22
+title: NYSE trades in decimals
+release: 34-43230
+filed: 2000-08-28
+operative: 2000-08-28
+basis: described
+when: venue == "NYSE"
+
+add:
+  - rule: nyse.62.10
+    cite: NYSE Rule 62.10
+    summary: Every stock is quoted in pennies, whatever its price.
+    define: mpv
+    value: 0.01
+    overrides: [sec.612]
+
+  - rule: nyse.62.increment
+    cite: NYSE Rule 62
+    summary: An order's price must be a multiple of the minimum price variation.
+    confirmed_through: 2018-09-28
+    when: mpv != null
+    decision: order
+    require: multiple_of(price, mpv)
+    message: >-
+      {price} is not a multiple of {mpv}; its neighbours on the grid are {round_down(price, mpv)} and
+      {round_up(price, mpv)}
+
+  - rule: nyse.62.market
+    cite: NYSE Rule 62
+    summary: A market order has no price, and so no minimum price variation.
+    confirmed_through: 2018-09-28
+    tags: [unpriced]
+    when: order_type == "market"
+    define: mpv
+    value: null
+    overrides: [nyse.62.10, sec.612]
+
+  - rule: nyse.13.no-rpi
+    cite: NYSE Rule 13
+    summary: NYSE has no Retail Price Improvement orders.
+    assumption: An order type is refused until a filing brings it in. This is not in the text of SR-NYSE-00-22.
+    when: order_type == "rpi"
+    decision: order
+    require: false
+    message: NYSE does not yet accept Retail Price Improvement orders
+
+  - rule: nyse.13.no-taiso
+    cite: NYSE Rule 13
+    summary: NYSE has no Trade-at ISOs, except where another rule accepts them.
+    assumption: An order type is refused unless a filing brings it in. This is not in the text of SR-NYSE-00-22.
+    confirmed_through: 2018-09-28
+    when: order_type == "taiso"
+    decision: order
+    require: false
+    message: NYSE accepts Trade-at ISOs only during the Tick Size Pilot

@@ -1,0 +1,21 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2004-10
+title: Minimum price variation of $0.10 from $100,000
+release: 34-49374
+filed: 2004-03-08
+operative: 2004-03-08
+basis: described
+assumption: The date of the release is taken as the operative date.
+when: venue == "NYSE"
+
+amend:
+  - rule: nyse.62.10
+    cite: NYSE Rule 62.10
+    summary: Two tiers, chosen by the order's own price.
+    define: mpv
+    overrides: [sec.612]
+    tiers:
+      by: price
+      rows:
+        - {below: 100000, value: 0.01}
+        - {from: 100000, value: 0.10}

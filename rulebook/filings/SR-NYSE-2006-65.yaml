@@ -1,0 +1,212 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2006-65
+title: Liquidity replenishment points from the last sale
+summary: Rule 1000(a)(iv) as SR-NYSE-2007-123 describes it, before that filing's changes.
+release: 34-54820
+filed: 2006-11-27
+operative: 2006-11-27
+basis: described
+
+add:
+  - rule: nyse.1000.reset
+    cite: NYSE Rule 1000(a)(iv)(A)
+    summary: The LRPs are the last sale plus and minus the LRP value.
+    assumption: The date of the release is taken as the operative date of this form of the LRP rules.
+    stream: lrp
+    on: reset
+    do:
+      - set:
+          high_lrp: last_sale + lrp_value
+          low_lrp: last_sale - lrp_value
+          high_from_sale: true
+          low_from_sale: true
+      - start: clock
+        at: round_down(time, reset_interval) + reset_interval
+
+  - rule: nyse.1000.reset-interval
+    cite: NYSE Rule 1000(a)(iv)(C)
+    summary: LRPs are recalculated every 30 seconds.
+    stream: lrp
+    define: reset_interval
+    value: 30s
+
+  - rule: nyse.1000.periodic-reset
+    cite: NYSE Rule 1000(a)(iv)(C)
+    summary: At each interval, every LRP that came from a sale is recalculated from the last sale.
+    assumption: Intervals are counted by the clock, at :00 and :30 of each minute, and are skipped during a suspension.
+    stream: lrp
+    on: clock
+    do:
+      - when: suspended_by == "nothing" and high_from_sale
+        set: {high_lrp: last_sale + lrp_value}
+      - when: suspended_by == "nothing" and low_from_sale
+        set: {low_lrp: last_sale - lrp_value}
+      - start: clock
+        at: time + reset_interval
+
+  - rule: nyse.1000.open-on-sale
+    cite: NYSE Rule 1000(a)(iv)(B)
+    summary: An opening sale sets the LRPs.
+    stream: lrp
+    on: open
+    step: react
+    when: price != null
+    do:
+      - set: {last_sale: price}
+      - signal: reset
+
+  - rule: nyse.1000.open-on-quote
+    cite: NYSE Rule 1000(a)(iv)(B)
+    summary: A stock that opens on a quote has no LRPs until its first sale.
+    stream: lrp
+    on: open
+    step: react
+    when: price == null
+    do:
+      - set: {high_lrp: null, high_from_sale: false}
+      - set: {low_lrp: null, low_from_sale: false}
+
+  - rule: nyse.1000.last-sale
+    cite: NYSE Rule 1000(a)(iv)(A)
+    summary: Only a sale on the Exchange counts as the last sale.
+    stream: lrp
+    on: trade
+    step: note
+    when: not away
+    do:
+      - set: {last_sale: price}
+
+  - rule: nyse.1000.away-trade
+    cite: NYSE Rule 1000(a)(iv)(A)
+    summary: A trade on another market changes nothing.
+    stream: lrp
+    on: trade
+    step: react
+    when: away
+    overrides: [nyse.1000.manual-trade]
+    do: []
+
+  - rule: nyse.1000.manual-trade
+    cite: NYSE Rules 1000(a)(iv)(C) and 60(e)(ii)(C)
+    summary: A manual trade resets the LRPs, and automatic execution resumes.
+    stream: lrp
+    on: trade
+    step: react
+    when: manual
+    overrides: [nyse.1000.trade-while-suspended]
+    do:
+      - signal: reset
+      - signal: restore
+
+  - rule: nyse.1000.trade-while-suspended
+    cite: NYSE Rule 1000(b)
+    summary: During a suspension, another trade moves no LRP.
+    stream: lrp
+    on: trade
+    step: react
+    when: suspended_by != "nothing"
+    overrides: [nyse.1000.lrp-reached]
+    do: []
+
+  - rule: nyse.1000.lrp-reached
+    cite: NYSE Rule 1000(a)(iv)
+    summary: A sale at or beyond an LRP suspends automatic execution.
+    assumption: That holds for an LRP that came from a quote too.
+    stream: lrp
+    on: trade
+    step: react
+    when: (high_lrp != null and price >= high_lrp) or (low_lrp != null and price <= low_lrp)
+    overrides: [nyse.1000.next-sale]
+    do:
+      - signal: suspend
+        with: {cause: trade}
+
+  - rule: nyse.1000.next-sale
+    cite: NYSE Rule 1000(a)(iv)(B)
+    summary: A sale resets both LRPs if either is missing, or did not come from a sale.
+    stream: lrp
+    on: trade
+    step: react
+    when: not high_from_sale or not low_from_sale
+    do:
+      - signal: reset
+
+  - rule: nyse.1000.slow-quote
+    cite: NYSE Rule 1000(a)(iv)
+    summary: An offer above the high LRP, or a bid below the low one, makes that side slow and suspends.
+    assumption: A quote is tested only as it is published, not again when an LRP moves.
+    stream: lrp
+    on: quote
+    step: react
+    do:
+      - set: {last_bid: bid, last_offer: offer}
+      - when: high_lrp != null and offer > high_lrp
+        do:
+          - set: {high_slow: true}
+          - signal: suspend
+            with: {cause: quote}
+      - when: low_lrp != null and bid < low_lrp
+        do:
+          - set: {low_slow: true}
+          - signal: suspend
+            with: {cause: quote}
+
+  - rule: nyse.1000.suspension
+    cite: NYSE Rule 1000(b)
+    summary: Automatic execution stops. Where `resume_after` is given, it resumes that many seconds later.
+    stream: lrp
+    on: suspend
+    when: suspended_by == "nothing"
+    do:
+      - set: {suspended_by: cause}
+      - when: resume_after != null
+        start: resume_timer
+        at: time + resume_after * 1s
+
+  - rule: nyse.1000.resume-after-trade
+    cite: NYSE Rule 1000(a)(iv)(C)
+    summary: When a suspension that a trade began ends, both LRPs are reset.
+    stream: lrp
+    on: [resume, resume_timer]
+    step: react
+    when: suspended_by == "trade"
+    do:
+      - signal: reset
+
+  - rule: nyse.1000.resume-after-quote
+    cite: NYSE Rule 1000(a)(iv)(C)
+    summary: When a suspension that a quote began ends, each slow side has no LRP until the next sale.
+    stream: lrp
+    on: [resume, resume_timer]
+    step: react
+    when: suspended_by == "quote"
+    do:
+      - when: high_slow
+        set: {high_lrp: null, high_from_sale: false}
+      - when: low_slow
+        set: {low_lrp: null, low_from_sale: false}
+
+  - rule: nyse.1000.resumption
+    cite: NYSE Rule 60(e)(ii)(C)
+    summary: Automatic execution resumes, and neither side is slow.
+    stream: lrp
+    on: [resume, resume_timer, restore]
+    step: finish
+    when: suspended_by != "nothing"
+    do:
+      - set: {suspended_by: nothing, high_slow: false, low_slow: false}
+      - stop: resume_timer
+
+  - rule: nyse.1000.report
+    cite: NYSE Rule 1000(a)(iv)
+    summary: The LRPs are reported after every event, and after a timer that changes something.
+    stream: lrp
+    on: [open, trade, quote, resume, clock, resume_timer]
+    step: report
+    when: event != "timer" or changed(high_lrp) or changed(low_lrp) or changed(suspended_by)
+    do:
+      - emit:
+          event: event
+          high_lrp: high_lrp
+          low_lrp: low_lrp
+          auto_execution: suspended_by == "nothing"

@@ -1,0 +1,281 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2007-82
+title: Odd lots are priced by the next sale and the NBBO
+summary: Rule 124 as SR-NYSE-2009-45 describes it, before the changes of 2009.
+release: 34-56551
+filed: 2007-09-27
+operative: 2007-09-27
+basis: described
+
+add:
+  - rule: nyse.124.entry
+    cite: NYSE Rule 124(a)
+    summary: An odd lot joins the queue when it arrives. The odd lot of a PRL is held back.
+    assumption: The date of the release is taken as the operative date of this form of the odd-lot rules.
+    stream: odd_lots
+    on: order
+    step: react
+    when: not multiple_of(quantity, round_lot)
+    do:
+      - insert: orders
+        with:
+          id: order_id
+          direction: side
+          shares: quantity - round_down(quantity, round_lot)
+          round_shares: round_down(quantity, round_lot)
+          limit: price
+          system: channel
+          enhanced: migrated != null and migrated
+      - for: orders
+        where: id == order_id and round_shares == 0
+        do:
+          - signal: join
+
+  - rule: nyse.124.queue
+    cite: NYSE Rule 124(c) and (d)
+    summary: An order that is not marketable against the NBBO when it joins the queue is late.
+    assumption: >-
+      A PRL is judged when its odd lot joins, not when it was entered. Before the day's first NBBO, only a market order
+      is marketable.
+    stream: odd_lots
+    on: join
+    do:
+      - let:
+          reaches_quote: >-
+            limit == null or (if direction == "buy" then best_offer != null and limit >= best_offer
+            else best_bid != null and limit <= best_bid)
+      - set: {queued: true, late: not reaches_quote}
+      - when: reaches_quote
+        signal: turn_marketable
+
+  - rule: nyse.124.nbbo
+    cite: NYSE Rule 124(c) and (d)
+    summary: A limit order takes part only while it is marketable against the NBBO.
+    stream: odd_lots
+    on: quote
+    step: react
+    do:
+      - set: {best_bid: bid, best_bid_size: bid_size, best_offer: offer, best_offer_size: offer_size}
+      - for: orders
+        where: marketable and direction == "buy" and limit != null and limit < offer
+        do:
+          - set: {marketable: false}
+      - for: orders
+        where: marketable and direction == "sell" and limit != null and limit > bid
+        do:
+          - set: {marketable: false}
+      - for: orders
+        where: queued and not marketable and direction == "buy" and limit != null and limit >= offer
+        do:
+          - signal: turn_marketable
+      - for: orders
+        where: queued and not marketable and direction == "sell" and limit != null and limit <= bid
+        do:
+          - signal: turn_marketable
+
+  - rule: nyse.124.marketable
+    cite: NYSE Rule 124(c) and (d)
+    summary: An order's wait begins when it is first marketable.
+    assumption: The filing counts 30 seconds from receipt. For a late order, they are counted from when it is first marketable.
+    stream: odd_lots
+    on: turn_marketable
+    do:
+      - set: {marketable: true}
+      - when: due == null
+        signal: begin_wait
+
+  - rule: nyse.124.wait
+    cite: NYSE Rule 124(c)
+    summary: A marketable order waits 30 seconds for a sale.
+    stream: odd_lots
+    define: wait
+    value: 30s
+
+  - rule: nyse.124.due
+    cite: NYSE Rule 124(c)
+    summary: An order is due when its wait ends. Orders that are due at one instant share a timer.
+    stream: odd_lots
+    on: begin_wait
+    do:
+      - set: {due: time + wait}
+      - start: waited
+        with: {until: time + wait}
+        at: time + wait
+
+  - rule: nyse.124.netting
+    cite: NYSE Rule 124(a) and (c)
+    summary: At a sale, the orders whose limits allow its price are netted there, up to the smaller side's total.
+    stream: odd_lots
+    on: [trade, close]
+    step: react
+    do:
+      - let: {buys: 0, sells: 0}
+      - for: orders
+        where: marketable and direction == "buy" and (limit == null or price <= limit)
+        do:
+          - set: {buys: buys + shares}
+      - for: orders
+        where: marketable and direction == "sell" and (limit == null or price >= limit)
+        do:
+          - set: {sells: sells + shares}
+      - signal: at_sale_price
+        with: {taking: buy, sale_price: price, volume: "min(buys, sells)"}
+      - signal: at_sale_price
+        with: {taking: sell, sale_price: price, volume: "min(buys, sells)"}
+
+  - rule: nyse.124.sale-price
+    cite: NYSE Rule 124(c)
+    summary: Orders execute at a sale's price in time priority. One that begins within the volume executes in full.
+    stream: odd_lots
+    on: at_sale_price
+    do:
+      - let: {used: 0}
+      - for: orders
+        where: >-
+          marketable and direction == taking
+          and (limit == null or (if taking == "buy" then sale_price <= limit else sale_price >= limit))
+        while: used < volume
+        do:
+          - set: {used: used + shares}
+          - signal: execute
+            with: {execution_price: sale_price}
+
+  - rule: nyse.124.imbalance
+    cite: NYSE Rule 124(c)
+    summary: After the netting at a sale, the remaining marketable orders execute against the NBBO.
+    stream: odd_lots
+    on: trade
+    step: imbalance
+    do:
+      - set: {last_size: quantity}
+      - signal: at_quote
+        with: {taking: buy}
+      - signal: at_quote
+        with: {taking: sell}
+
+  - rule: nyse.124.volume-limit
+    cite: NYSE Rule 124(c)
+    summary: >-
+      A side's imbalance executes in time priority, up to the lesser of the last sale's size and the quote's. An order
+      that begins within that limit executes in full.
+    assumption: Before the day's first sale, the limit is the quote's size.
+    stream: odd_lots
+    on: at_quote
+    do:
+      - let:
+          quoted: if taking == "buy" then best_offer_size else best_bid_size
+          used: 0
+      - for: orders
+        where: marketable and direction == taking and (not only_due or (due != null and due == time))
+        while: used < quoted and (last_size == null or used < last_size)
+        do:
+          - when: imbalance_price != null
+            do:
+              - set: {used: used + shares}
+              - signal: execute
+                with: {execution_price: imbalance_price}
+
+  - rule: nyse.124.nbbo-price
+    cite: NYSE Rule 124(c)
+    summary: An imbalance buys at the national best offer, and sells at the national best bid.
+    stream: odd_lots
+    define: imbalance_price
+    value: if direction == "buy" then best_offer else best_bid
+
+  - rule: nyse.124.late-price
+    cite: NYSE Rule 124(d)
+    summary: A late order executes at its own limit.
+    stream: odd_lots
+    when: late
+    define: imbalance_price
+    value: limit
+    overrides: [nyse.124.nbbo-price]
+
+  - rule: nyse.124.timeout
+    cite: NYSE Rule 124(c) and (d)
+    summary: Orders that are due execute as an imbalance does. One that is left over, or not marketable, waits again.
+    stream: odd_lots
+    on: waited
+    do:
+      - signal: at_quote
+        with: {taking: buy, only_due: true}
+      - signal: at_quote
+        with: {taking: sell, only_due: true}
+      - for: orders
+        where: due != null and due == until
+        do:
+          - signal: begin_wait
+
+  - rule: nyse.124.close
+    cite: NYSE Rule 124(c)
+    summary: After the netting at the close, the imbalance executes at the closing price, up to the closing size.
+    stream: odd_lots
+    on: close
+    step: imbalance
+    do:
+      - signal: at_sale_price
+        with: {taking: buy, sale_price: price, volume: quantity}
+      - signal: at_sale_price
+        with: {taking: sell, sale_price: price, volume: quantity}
+
+  - rule: nyse.124.execution
+    cite: NYSE Rule 124(a)
+    summary: An odd lot executes once, in full, against the DMM.
+    stream: odd_lots
+    on: execute
+    do:
+      - emit: {order_id: id, side: direction, quantity: shares, price: execution_price}
+      - delete: orders
+
+  - rule: nyse.124.cancel
+    cite: NYSE Rule 124
+    summary: A cancel withdraws the order. One with a quantity withdraws only round-lot shares.
+    stream: odd_lots
+    on: cancel
+    do:
+      - for: orders
+        where: id == order_id
+        do:
+          - when: quantity == null
+            delete: orders
+          - when: quantity != null and round_shares > 0
+            do:
+              - set: {round_shares: "max(round_shares - quantity, 0)", part_cancelled: true}
+              - when: round_shares == 0
+                signal: round_lots_done
+
+  - rule: nyse.124.40.fill
+    cite: NYSE Rule 124.40
+    summary: A PRL's odd lot waits until no round lot is left.
+    stream: odd_lots
+    on: fill
+    do:
+      - for: orders
+        where: id == order_id and round_shares > 0
+        do:
+          - set: {round_shares: "max(round_shares - quantity, 0)"}
+          - when: round_shares == 0
+            signal: round_lots_done
+            with: {fill_price: price}
+
+  - rule: nyse.124.40.prl
+    cite: NYSE Rule 124.40
+    summary: A PRL's odd lot is priced by its last round lot.
+    stream: odd_lots
+    on: round_lots_done
+    do:
+      - signal: follow_last_fill
+        with: {fill_price: fill_price}
+
+  - rule: nyse.124.40.last-fill
+    cite: NYSE Rule 124.40
+    summary: The odd lot executes with the completing fill, at its price. If any round lot was cancelled, it never does.
+    stream: odd_lots
+    on: follow_last_fill
+    do:
+      - when: >-
+          not part_cancelled and fill_price != null
+          and (limit == null or (if direction == "buy" then fill_price <= limit else fill_price >= limit))
+        signal: execute
+        with: {execution_price: fill_price}
+      - delete: orders

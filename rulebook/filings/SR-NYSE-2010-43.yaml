@@ -1,0 +1,35 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2010-43
+title: The Odd-lot System ends
+release: 34-62578
+filed: 2010-07-27
+operative: 2010-07-27
+basis: secondary
+assumption: The date of approval is taken as the operative date.
+
+repeal:
+  - nyse.124.entry
+  - nyse.124.queue
+  - nyse.124.nbbo
+  - nyse.124.marketable
+  - nyse.124.wait
+  - nyse.124.due
+  - nyse.124.netting
+  - nyse.124.sale-price
+  - nyse.124.imbalance
+  - nyse.124.volume-limit
+  - nyse.124.nbbo-price
+  - nyse.124.late-price
+  - nyse.124.timeout
+  - nyse.124.close
+  - nyse.124.execution
+  - nyse.124.cancel
+  - nyse.124.40.fill
+  - nyse.124.40.prl
+  - nyse.124.40.last-fill
+  - nyse.124.40.display-book
+  - nyse.124.40.migration
+  - nyse.124.40.bbss
+  - nyse.124.40.bbss-upgrade
+  - nyse.124.40.handheld
+  - nyse.124.40.refused

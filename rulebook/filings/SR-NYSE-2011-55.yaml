@@ -1,0 +1,30 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2011-55
+title: Retail Price Improvement orders (Rule 107C)
+filed: 2012-08-01
+operative: 2012-08-01
+confirmed_through: 2018-09-28
+basis: secondary
+when: venue == "NYSE" and order_type == "rpi"
+
+repeal: [nyse.13.no-rpi]
+
+add:
+  - rule: nyse.107c.increment
+    cite: NYSE Rule 107C
+    summary: An RPI order is priced in tenths of a penny.
+    assumption: The increment has not been checked against any source.
+    define: mpv
+    value: 0.001
+    overrides: [nyse.62.10]
+
+  - rule: nyse.107c.offset
+    cite: NYSE Rule 107C
+    summary: An RPI order's offset is in the same increment as its price.
+    assumption: This has not been checked against any source.
+    when: offset != null
+    decision: order
+    require: multiple_of(offset, mpv)
+    message: >-
+      the offset {offset} is not a multiple of {mpv}; its neighbours on the grid are {round_down(offset, mpv)} and
+      {round_up(offset, mpv)}

@@ -1,0 +1,36 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2015-01
+title: LRPs are deleted
+release: 34-74063
+filed: 2015-01-08
+operative: 2015-01-08
+basis: secondary
+assumption: The filing date is taken as the operative date.
+
+add:
+  - rule: nyse.1000.phase-out
+    cite: NYSE Rule 1000(a)(iv)
+    summary: LRPs were phased out before their rule was deleted.
+    operative: 2013-04-08
+    through: 2015-01-07
+    stream: lrp
+    caveat: NYSE began to phase LRPs out on 2013-04-08, so this symbol may have had none.
+
+repeal:
+  - nyse.1000.reset
+  - nyse.1000.reset-interval
+  - nyse.1000.periodic-reset
+  - nyse.1000.open-on-sale
+  - nyse.1000.open-on-quote
+  - nyse.1000.last-sale
+  - nyse.1000.away-trade
+  - nyse.1000.manual-trade
+  - nyse.1000.trade-while-suspended
+  - nyse.1000.lrp-reached
+  - nyse.1000.next-sale
+  - nyse.1000.slow-quote
+  - nyse.1000.suspension
+  - nyse.1000.resume-after-trade
+  - nyse.1000.resume-after-quote
+  - nyse.1000.resumption
+  - nyse.1000.report

@@ -1,0 +1,274 @@
+# yaml-language-server: $schema=../../schemas/filing.schema.json
+filing: SR-NYSE-2016-62
+title: Rule 67 for the Tick Size Pilot, and the rounding of price bands and trading collars
+release: 34-79030
+url: https://federalregister.gov/d/2016-24284
+filed: 2016-08-25
+approved: 2016-10-03
+operative: 2016-10-03
+confirmed_through: 2018-09-28
+when: venue == "NYSE"
+
+add:
+  # Rule 67(f)(1): Trade-at ISOs
+  - rule: nyse.67.f1.accepted
+    cite: NYSE Rule 67(f)(1)
+    summary: Trade-at ISOs are accepted in every security.
+    assumption: They are accepted only while the Pilot lasts.
+    during: &pilot Tick-Size-Pilot-Plan
+    exempts: [nyse.13.no-taiso]
+
+  - rule: nyse.67.f1.ioc
+    cite: NYSE Rule 67(f)(1)
+    summary: A Trade-at ISO must be immediate or cancel.
+    during: *pilot
+    when: order_type == "taiso"
+    decision: order
+    require: time_in_force == "ioc"
+    message: a Trade-at ISO must be IOC
+
+  - rule: nyse.67.f1.session
+    cite: NYSE Rule 67(f)(1)
+    summary: A Trade-at ISO is accepted before the open, but not during a halt or pause.
+    during: *pilot
+    when: order_type == "taiso"
+    decision: order
+    require: session != "halted"
+    message: a Trade-at ISO is refused while trading is halted
+
+  - rule: nyse.67.f1.floor-interest
+    cite: NYSE Rule 67(f)(1)
+    summary: A Trade-at ISO may not be entered as an e-Quote, d-Quote or g-Quote.
+    during: *pilot
+    when: order_type == "taiso"
+    decision: order
+    require: entered_as == "order"
+    message: a Trade-at ISO may not be entered as {entered_as}
+
+  - rule: nyse.67.f1.unroutable
+    cite: NYSE Rule 67(f)(1)
+    summary: A Trade-at ISO does not route.
+    during: *pilot
+    when: order_type == "taiso"
+    define: routable
+    value: false
+
+  - rule: nyse.67.f1.no-routing
+    cite: NYSE Rule 67(f)(1)
+    summary: A Trade-at ISO never takes another venue's protected quote.
+    during: *pilot
+    when: order_type == "taiso"
+    decision: match
+    require: resting != "protected_quote"
+    message: a Trade-at ISO does not route to a protected quote
+
+  - rule: nyse.67.f1.minimum-size
+    cite: NYSE Rule 67(f)(1)
+    summary: A Trade-at ISO never trades less than its minimum trade size.
+    during: *pilot
+    when: order_type == "taiso" and minimum_trade_size != null
+    decision: match
+    require: available_size >= minimum_trade_size
+    message: "{available_size} shares are less than the minimum trade size of {minimum_trade_size}"
+
+  # Rule 67(f)(2): Test Groups One, Two and Three
+  - rule: nyse.67.f2.indication
+    cite: NYSE Rule 67(f)(2)
+    summary: Pre-opening indications in the Test Groups are in nickels.
+    during: *pilot
+    when: test_group in ["G1", "G2", "G3"]
+    decision: indication
+    require: multiple_of(low, 0.05) and multiple_of(high, 0.05)
+    message: both ends of {low} to {high} must be multiples of 0.05
+
+  - rule: nyse.67.f2.mpl
+    cite: NYSE Rule 67(f)(2)
+    summary: An MPL order's limit is in nickels in the Test Groups.
+    during: *pilot
+    when: order_type == "mpl" and test_group in ["G1", "G2", "G3"]
+    define: mpv
+    value: 0.05
+    overrides: [pilot.quoting]
+
+  - rule: nyse.67.f2.collar
+    cite: NYSE Rule 67(f)(2)
+    summary: In the Test Groups, a collar moves to the nearest price in the trading increment. In Group One that is Rule 62's.
+    assumption: This specific rule wins over Rule 1000's rounding down, and a tie goes up.
+    during: *pilot
+    when: test_group in ["G1", "G2", "G3"]
+    define: collar
+    overrides: [nyse.1000.c.collar]
+    value: >-
+      round_nearest(unrounded_collar, if trading_increment != null then trading_increment
+      else mpv(price = unrounded_collar, order_type = "limit", pilot_group = "none"))
+
+  # Rule 67(f)(3): Retail Price Improvement orders
+  - rule: nyse.67.f3.rpi
+    cite: NYSE Rule 67(f)(3)
+    summary: An RPI order's price and offset are in half pennies in Test Groups Two and Three.
+    during: *pilot
+    when: order_type == "rpi" and test_group in ["G2", "G3"]
+    define: mpv
+    value: 0.005
+    overrides: [pilot.quoting, nyse.107c.increment]
+
+  - rule: nyse.67.f3.rpi-group-one
+    cite: NYSE Rules 67(f)(3) and 107C
+    summary: An RPI order stays in tenths of a penny in Test Group One.
+    assumption: The filing names only Test Groups Two and Three, so Rule 107C is taken to go on elsewhere.
+    during: *pilot
+    when: order_type == "rpi" and test_group == "G1"
+    define: mpv
+    value: 0.001
+    overrides: [pilot.quoting, nyse.107c.increment]
+
+  # Rule 67(f)(4): Test Group Three
+  - rule: nyse.67.f4a.priority
+    cite: NYSE Rule 67(f)(4)(A)
+    summary: At one price, displayed interest comes first, then protected quotes, market orders and non-displayed interest.
+    assumption: The filing puts the first two together. Displayed interest is taken to come before routing.
+    during: *pilot
+    when: test_group == "G3"
+    define: rank
+    value: >-
+      if resting == "displayed" then 1 else if resting == "protected_quote" then 2
+      else if resting == "market_order" then 3 else 4
+
+  - rule: nyse.67.f4b.day-iso
+    cite: NYSE Rule 67(f)(4)(B)
+    summary: On entry, a Day ISO may trade at the protected quote, as a Trade-at ISO may.
+    during: *pilot
+    when: order_type == "iso" and time_in_force == "day" and on_entry
+    exempts: [pilot.trade-at]
+
+  - rule: nyse.67.f4b.ioc-iso
+    cite: NYSE Rule 67(f)(4)(B) and (C)
+    summary: An IOC ISO may take non-displayed interest at the protected quote if its limit is beyond that price.
+    assumption: The test of the limit binds IOC ISOs alone, not Trade-at ISOs or Day ISOs.
+    during: *pilot
+    when: order_type == "iso" and time_in_force == "ioc" and (if side == "buy" then limit_price > price else limit_price < price)
+    exempts: [nyse.67.f4c.matching]
+
+  - rule: nyse.67.f4c.locking
+    cite: NYSE Rule 67(f)(4)(C)
+    summary: A non-displayed buy never trades at the protected offer, nor a non-displayed sell at the protected bid.
+    during: *pilot
+    when: test_group == "G3" and resting == "non_displayed" and near_quote != null
+    decision: match
+    require: price != near_quote
+    message: non-displayed interest may not trade at {price}, the protected quote on its far side
+
+  - rule: nyse.67.f4c.matching
+    cite: NYSE Rule 67(f)(4)(C)
+    summary: A non-displayed buy doesn't trade at the protected bid, nor a non-displayed sell at the protected offer.
+    during: *pilot
+    when: test_group == "G3" and resting == "non_displayed" and far_quote != null
+    decision: match
+    require: price != far_quote
+    message: non-displayed interest trades at {price}, the protected quote on its own side, only against certain ISOs
+
+  - rule: nyse.67.f4c.sweeps
+    cite: NYSE Rule 67(f)(4)(C)
+    summary: A Trade-at ISO or a Day ISO may take non-displayed interest at the protected quote.
+    during: *pilot
+    when: order_type == "taiso" or (order_type == "iso" and time_in_force == "day")
+    exempts: [nyse.67.f4c.matching]
+
+  - rule: nyse.67.f4c.untested
+    cite: NYSE Rule 67(f)(4)(C)
+    summary: Non-displayed interest can't be tested against a protected quote that is not given.
+    during: *pilot
+    when: test_group == "G3" and resting == "non_displayed" and (protected_bid == null or protected_offer == null)
+    decision: match
+    caveat: A protected quote was not given, so the price was not tested against it.
+
+  - rule: nyse.67.f4e.block
+    cite: NYSE Rule 67(f)(4)(E)
+    summary: Only an order in the Cross Function may use the Block Size exception.
+    during: *pilot
+    define: block_exception
+    value: cross_function and block_size
+
+  - rule: nyse.67.f4f.stpn
+    cite: NYSE Rule 67(f)(4)(F)
+    summary: An STPN order that faces its own firm's displayed order cancels before it routes or takes undisplayed interest.
+    during: *pilot
+    when: test_group == "G3" and stpn and own_displayed_interest
+    decision: match
+    require: resting == "displayed"
+    message: the STPN order cancels before it reaches {resting} interest
+
+  - rule: nyse.67.f4g.g-quote
+    cite: NYSE Rule 67(f)(4)(G)
+    summary: g-Quotes are refused in Test Group Three.
+    during: *pilot
+    when: test_group == "G3"
+    decision: order
+    require: entered_as != "g_quote"
+    message: g-Quotes are refused in Test Group Three
+
+  - rule: nyse.67.f4g.buy-minus
+    cite: NYSE Rule 67(f)(4)(G)
+    summary: Buy Minus/Zero Plus orders are refused in Test Group Three.
+    during: *pilot
+    when: test_group == "G3"
+    decision: order
+    require: order_type != "buy_minus_zero_plus"
+    message: Buy Minus/Zero Plus orders are refused in Test Group Three
+
+  # Rule 67(f)(5): d-Quotes
+  - rule: nyse.67.f5.execution-price
+    cite: NYSE Rule 67(f)(5)
+    summary: In any Pilot security, a d-Quote uses no discretion to trade at or through the protected quote that it faces.
+    during: *pilot
+    when: test_group != "none" and far_quote != null
+    decision: discretion
+    require: if side == "buy" then price < far_quote else price > far_quote
+    message: discretion to {price} would reach the protected quote of {far_quote}
+
+  - rule: nyse.67.f5.filed-price
+    cite: NYSE Rule 67(f)(5)
+    summary: In any Pilot security, a d-Quote uses discretion only if it is filed better than the protected quote on its side.
+    during: *pilot
+    when: test_group != "none" and near_quote != null
+    decision: discretion
+    require: if side == "buy" then filed_price > near_quote else filed_price < near_quote
+    message: the filed price of {filed_price} is no better than the protected quote of {near_quote}
+
+  - rule: nyse.67.f5.untested
+    cite: NYSE Rule 67(f)(5)
+    summary: Discretion can't be tested against a protected quote that is not given.
+    during: *pilot
+    when: test_group != "none" and (protected_bid == null or protected_offer == null)
+    decision: discretion
+    caveat: A protected quote was not given, so discretion was not tested against it.
+
+  - rule: nyse.67.f5.systems-change
+    cite: NYSE Rule 67(f)(5)
+    summary: Amendment No. 2 extended the limits on discretion beyond Test Group Three, with time to change NYSE's systems.
+    during: *pilot
+    through: 2016-11-06
+    when: test_group in ["C", "G1", "G2"]
+    decision: discretion
+    caveat: NYSE had until 2016-11-07 to apply this outside Test Group Three, and may not have done so yet.
+
+  # Rules 80C and 1000, which outlast the Pilot
+  - rule: nyse.80c.lower-band
+    cite: NYSE Rule 80C(a)(8)
+    summary: NYSE rounds the lower band that it calculates to the nearest price in the quoting MPV.
+    assumption: &band A tie goes up, and the MPV is that of the unrounded band's own price.
+    define: lower_band
+    value: round_nearest(percent_below, mpv(price = percent_below, order_type = "limit"))
+
+  - rule: nyse.80c.upper-band
+    cite: NYSE Rule 80C(a)(8)
+    summary: NYSE rounds the upper band that it calculates to the nearest price in the quoting MPV.
+    assumption: *band
+    define: upper_band
+    value: round_nearest(percent_above, mpv(price = percent_above, order_type = "limit"))
+
+  - rule: nyse.1000.c.collar
+    cite: NYSE Rule 1000(c)(i)
+    summary: A trading collar is rounded down to the MPV, for buys and sells alike.
+    define: collar
+    value: round_down(unrounded_collar, mpv(price = unrounded_collar, order_type = "limit"))

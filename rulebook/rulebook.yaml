@@ -1,0 +1,209 @@
+# yaml-language-server: $schema=../schemas/rulebook.schema.json
+format: 1
+title: US equities
+description: >-
+  Price increments, the Tick Size Pilot, liquidity replenishment points and odd lots, from five SEC filings and the
+  rules around them. This rulebook is partial, and is not legal advice.
+timezone: America/New_York
+include: [streams/lrp.yaml, streams/odd_lots.yaml]
+
+tables:
+  pilot:
+    description: FINRA's list of Tick Size Pilot securities, exactly as published.
+    key: Ticker_Symbol
+    effective: Effective_Date
+    trailer: END_FILE
+    ignore_case: true
+    separators: " .-/"  # the list has `AGM A` where other sources have `AGM.A` or `AGM-A`
+  lrp_values:
+    description: Each symbol's LRP value, in the columns symbol and lrp_value.
+    key: symbol
+  resume_delays:
+    description: Each symbol's seconds until automatic execution resumes, in the columns symbol and resume_after.
+    key: symbol
+
+facts:
+  # Common to all decisions
+  venue:
+    type: enum
+    values: [NYSE, ARCA, NMC, INET, BRUT, OTHER]
+    description: Where the order is sent. OTHER is any other US venue, under SEC rules and plans alone.
+  side: {type: enum, values: [buy, sell], aliases: {B: buy, S: sell}, description: Whether the order buys or sells.}
+  price: {type: decimal, check: price > 0, description: "The limit or execution price, in dollars."}
+  quantity: {type: integer, default: 100, check: quantity > 0, description: The number of shares.}
+  order_type:
+    type: enum
+    values: [limit, market, mpl, rpi, iso, taiso, buy_minus_zero_plus, reserve, non_display_reserve, pegging]
+    default: limit
+    description: >-
+      mpl is Mid-Point Passive Liquidity, rpi is Retail Price Improvement, iso is an intermarket sweep order, and taiso
+      is a Trade-at ISO.
+  time_in_force:
+    type: enum
+    values: [day, ioc, gtc]
+    default: day
+    description: Good for the day, immediate or cancel, or good till cancelled.
+  symbol: {type: text, optional: true, description: The security's ticker.}
+  pilot_group:
+    type: enum
+    values: [none, C, G1, G2, G3]
+    default: none
+    lookup: {table: pilot, key: symbol, column: Tick_Size_Pilot_Program_Group}
+    description: The security's group in the Tick Size Pilot. C is the control group.
+  protected_bid: {type: decimal, optional: true, check: protected_bid > 0, description: The best protected bid.}
+  protected_offer: {type: decimal, optional: true, check: protected_offer > 0, description: The best protected offer.}
+
+  # order
+  listing: {type: enum, values: [NYSE, AMEX, NASDAQ, OTHER], description: Where the security is listed.}
+  round_lot: {type: integer, default: 100, check: round_lot > 0, description: The security's unit of trading.}
+  entered_as:
+    type: enum
+    values: [order, e_quote, d_quote, g_quote]
+    default: order
+    description: Whether it is entered as an order, or as a Floor broker's interest.
+  channel:
+    type: enum
+    values: [display_book, bbss, handheld]
+    default: display_book
+    description: The NYSE system that receives it. bbss is the Floor brokers' booth system.
+  migrated: {type: boolean, description: Whether the symbol has moved to NYSE's enhanced systems of 2009.}
+  session: {type: enum, values: [pre_open, continuous, halted], default: continuous, description: The state of trading.}
+  offset: {type: decimal, optional: true, description: An RPI order's offset from the quote.}
+  permitted_increment:
+    type: decimal
+    optional: true
+    check: permitted_increment > 0
+    description: A finer increment that the SEC permits in this security.
+  average_spread:
+    type: decimal
+    optional: true
+    check: average_spread >= 0
+    description: The security's time-weighted average quoted spread.
+
+  # trade
+  retail: {type: boolean, default: false, description: It is a retail investor's order.}
+  negotiated: {type: boolean, default: false, description: It is a negotiated trade.}
+  customer_protection: {type: boolean, default: false, description: It fills a customer's order after trading ahead of it.}
+  auction: {type: boolean, default: false, description: "It is part of a single-priced opening, reopening or close."}
+  swept: {type: boolean, default: false, description: ISOs or TAISOs were routed against the full displayed size.}
+  cross_function: {type: boolean, default: false, description: It was entered into NYSE's Cross Function.}
+  on_entry: {type: boolean, default: false, description: "The order executes as it arrives, not while it rests."}
+  other_exception: {type: boolean, default: false, description: Another of the Plan's Trade-at exceptions holds.}
+  aggregated_or_split: {type: boolean, default: false, description: "It was made of, or broken into, orders below Block Size."}
+  regular_hours: {type: boolean, default: true, description: It is during regular trading hours.}
+  displayed_size: {type: integer, default: 0, check: displayed_size >= 0, description: The venue's own quote at that price.}
+
+  # match
+  resting:
+    type: enum
+    values: [displayed, protected_quote, market_order, non_displayed]
+    description: The interest that the incoming order would take.
+  limit_price: {type: decimal, check: limit_price > 0, description: The incoming order's limit.}
+  stpn: {type: boolean, default: false, description: The incoming order has the self-trade modifier STPN.}
+  own_displayed_interest:
+    type: boolean
+    default: false
+    description: The same participant has a displayed order with an STP modifier on the other side.
+  minimum_trade_size:
+    type: integer
+    optional: true
+    check: minimum_trade_size >= 0
+    description: The fewest shares that the incoming order will trade.
+  available_size: {type: integer, check: available_size >= 0, description: The shares that the resting interest offers.}
+
+  # discretion, indication, bands and collar
+  filed_price: {type: decimal, check: filed_price > 0, description: The price at which the d-Quote is filed.}
+  low: {type: decimal, check: low > 0, description: The low end of a pre-opening indication.}
+  high: {type: decimal, check: high > 0, description: The high end of a pre-opening indication.}
+  reference_price: {type: decimal, check: reference_price > 0, description: The price that a band or collar is set from.}
+  percent: {type: decimal, check: percent >= 0, description: "The width of a band or collar: 5 is 5%."}
+
+terms:
+  mpv: {type: decimal, optional: true, description: The minimum price variation. A market order has none.}
+  working_price:
+    type: decimal
+    optional: true
+    default: if order_type == "market" then null else price
+    description: The price at which the order ranks, routes and executes.
+  display_price: {type: decimal, optional: true, default: working_price, description: The price that is published.}
+  lot:
+    type: enum
+    values: [odd, round, prl]
+    default: if quantity < round_lot then "odd" else if multiple_of(quantity, round_lot) then "round" else "prl"
+    description: Less than a round lot, whole round lots, or round lots with a part of one (PRL).
+  routable: {type: boolean, default: order_type != "taiso", description: Whether it may be routed to another venue.}
+  valid_sub_penny:
+    type: boolean
+    default: mpv != null and multiple_of(price, mpv) and not multiple_of(price, 0.01)
+    description: The price is a multiple of the MPV, but not of a penny.
+  test_group:
+    type: enum
+    values: [none, C, G1, G2, G3]
+    default: pilot_group
+    description: The Pilot group whose rules the security trades under that day.
+  trading_increment: {type: decimal, optional: true, default: null, description: The step in which executions must be priced.}
+  far_quote:
+    type: decimal
+    optional: true
+    default: if side == "buy" then protected_offer else protected_bid
+    description: "The protected quote that the order would take: the offer for a buy, the bid for a sell."
+  near_quote:
+    type: decimal
+    optional: true
+    default: if side == "buy" then protected_bid else protected_offer
+    description: The protected quote on the order's own side.
+  block_size: {type: boolean, default: false, description: The order is of Block Size.}
+  block_exception: {type: boolean, default: block_size, description: The order may use the Block Size exception.}
+  rank: {type: integer, optional: true, default: null, description: "The resting interest's priority at its price, from 1."}
+  percent_below: {type: decimal, default: reference_price * (1 - percent * 0.01), description: The reference less the percent.}
+  percent_above: {type: decimal, default: reference_price * (1 + percent * 0.01), description: The reference plus the percent.}
+  unrounded_collar:
+    type: decimal
+    default: if side == "buy" then percent_above else percent_below
+    description: The collar before it is rounded.
+  lower_band: {type: decimal, description: The lower LULD price band.}
+  upper_band: {type: decimal, description: The upper LULD price band.}
+  collar: {type: decimal, description: The trading collar.}
+
+decisions:
+  order:
+    description: Is the order accepted, and at what price does it work?
+    outputs: [mpv, working_price, display_price, lot, routable]
+    covers:
+      - {from: 2000-08-28, when: venue == "NYSE"}
+      - {from: 2006-01-31}
+  trade:
+    description: May this execution happen?
+    outputs: [trading_increment]
+    covers: [{from: 2006-01-31}]
+  match:
+    description: May the incoming order take this resting interest at this price?
+    outputs: [rank]
+    covers: &nyse_since_the_pilot [{from: 2016-10-03, when: venue == "NYSE"}]
+  discretion:
+    description: May a d-Quote use discretion to trade at this price?
+    covers: *nyse_since_the_pilot
+  indication:
+    description: May this pre-opening indication be published?
+    covers: *nyse_since_the_pilot
+  bands:
+    description: What are the Limit Up-Limit Down price bands, until those of the SIP arrive?
+    outputs: [lower_band, upper_band]
+    covers: *nyse_since_the_pilot
+  collar:
+    description: Where is the trading collar?
+    outputs: [collar]
+    covers: *nyse_since_the_pilot
+
+fix:
+  message: D
+  time: [60, 52]
+  facts:
+    symbol: {tag: 55}
+    side: {tag: 54, codes: {1: buy, 2: sell, 3: buy, 4: sell, 5: sell, 6: sell}}
+    quantity: {tag: 38}
+    price: {tag: 44}
+    # A stop order becomes a market order, and a stop limit order a limit order.
+    order_type: {tag: 40, codes: {1: market, 2: limit, 3: market, 4: limit, 5: market, B: limit, P: pegging}}
+    # Orders for the open or the close last a day at most, fill-or-kill is immediate, and good-till-date outlasts the day.
+    time_in_force: {tag: 59, codes: {0: day, 1: gtc, 2: day, 3: ioc, 4: ioc, 5: day, 6: gtc, 7: day}}
