@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 RULEENGINE = str(Path(sys.executable).with_name("ruleengine"))
-WORKLOAD = Path(__file__).with_name("rulebook")
 
 
 class Result(NamedTuple):

@@ -1,0 +1,251 @@
+"""Random rulebooks and questions, for holding each back end to the interpreter.
+
+The books load, but are not sound: they have gaps, conflicts, nulls and zero divisors, so that errors are compared too.
+"""
+
+from datetime import date, timedelta
+from decimal import Decimal
+from random import Random
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from hypothesis import strategies as st
+
+import ruleengine
+from tests.support import write_book
+
+START = date(2020, 1, 1)
+COLOURS = ["red", "green", "blue"]
+FACTS = {
+    "x": {"type": "decimal"},
+    "y": {"type": "decimal", "default": "1.5", "check": "y > -100"},
+    "maybe": {"type": "decimal", "optional": True},
+    "n": {"type": "integer", "default": "3"},
+    "flag": {"type": "boolean"},
+    "colour": {"type": "enum", "values": COLOURS, "aliases": {"R": "red"}, "default": "red"},
+    "code": {"type": "text", "optional": True},
+    "grade": {
+        "type": "enum",
+        "values": COLOURS,
+        "default": "blue",
+        "lookup": {"table": "grades", "key": "code", "column": "grade"},
+    },
+    "since": {"type": "date", "default": "2020-01-10"},
+    "at": {"type": "time", "default": "12:00"},
+}
+# A term may read only those before it, so there is no cycle.
+TERMS = {"a": "decimal", "k": "integer", "hue": "enum", "ok": "boolean", "b": "decimal", "c": "decimal"}
+GRADES = [
+    {"code": "A", "from": "2020-01-01", "grade": "red"},
+    {"code": "A", "from": "2020-01-15", "grade": "green"},
+    {"code": "NA", "from": "2020-01-08", "grade": "green"},
+]
+DECIMALS = ["0.0", "0.01", "0.05", "0.125", "0.5", "1.00", "2.5", "10.0", "-1.5", "0.0001", "100000.0"]
+STEPS = ["0.01", "0.05", "0.25", "0.0001", "3", "0.00005"]
+AWKWARD = ["1e30", "1e-30", "123456789012345678.9", "0.30000000000000004", "9223372036854775807", "0.999999", "-1e-9"]
+UNREADABLE = ["NaN", "abc", "1e99", "1,5"]
+
+
+class RandomBook(NamedTuple):
+    vocabulary: dict
+    filings: dict
+    data: dict | None
+
+    def load(self, **options):
+        with TemporaryDirectory() as folder:
+            return ruleengine.load(write_book(folder, self.vocabulary, **self.filings), data=self.data, **options)
+
+
+class Writer:
+    """Writes expressions of each type over the facts and the given terms."""
+
+    def __init__(self, random, terms):
+        self.random = random
+        self.terms = terms
+
+    def of(self, kind, depth=2):
+        forms = getattr(self, kind)(depth - 1)
+        leaves, branches = forms[0], forms[1:]
+        if depth <= 0 or self.random.random() < 0.3:
+            return self.random.choice(leaves + [name for name in self.terms if TERMS[name] == kind])
+        if self.random.random() < 0.15:
+            return (
+                f"(if {self.of('boolean', depth - 1)} then {self.of(kind, depth - 1)} else {self.of(kind, depth - 1)})"
+            )
+        return self.random.choice(branches)()
+
+    def decimal(self, depth):
+        pick, of = self.random.choice, self.of
+        terms = [name for name in self.terms if TERMS[name] == "decimal"]
+        return [
+            ["x", "x", "y", "y", pick(DECIMALS), pick(DECIMALS), pick(["maybe", "x", "n"])],
+            lambda: f"({of('decimal', depth)} {pick('+-+-**/')} {of('decimal', depth)})",
+            lambda: f"{pick(['round_down', 'round_up', 'round_nearest'])}({of('decimal', depth)}, {self.step(depth)})",
+            lambda: f"{pick(['min', 'max'])}({of('decimal', depth)}, {of(pick(['decimal', 'integer']), depth)})",
+            lambda: f"{pick(['abs', '-'])}({of('decimal', depth)})",
+            lambda: "(if maybe == null then y else maybe)",
+            lambda: f"{pick(terms)}({self.replacement(depth)})" if terms else "x",
+        ]
+
+    def step(self, depth):
+        return self.random.choice(STEPS) if self.random.random() < 0.8 else self.of("decimal", depth)
+
+    def replacement(self, depth):
+        options = [f"x = {self.of('decimal', depth)}", 'code = "A"', "maybe = null", 'grade = "red"', "n = n + 1"]
+        return ", ".join(self.random.sample(options, self.random.randint(1, 2)))
+
+    def integer(self, depth):
+        pick, of = self.random.choice, self.of
+        return [
+            ["n", "n", pick(["0", "1", "7", "100"])],
+            lambda: f"({of('integer', depth)} {pick('+-*')} {of('integer', depth)})",
+            lambda: (
+                f"{pick(['round_down', 'round_up', 'round_nearest'])}({of('integer', depth)}, {pick(['2', '10', 'n'])})"
+            ),
+        ]
+
+    def enum(self, depth):
+        return [["colour", "grade"], lambda: f'(if flag then "{self.random.choice(COLOURS)}" else colour)']
+
+    def boolean(self, depth):
+        pick, of = self.random.choice, self.of
+        compare = pick(["<", "<=", ">", ">=", "==", "!="])
+        probes = ["given(grade)", "looked_up(grade)", "loaded(grades)", "given(y)", 'code != null and code == "A"']
+        moments = [f"date {compare} since", f"date {compare} 2020-01-12", f"at {compare} 09:30", "date - since > 2d"]
+        return [
+            ["flag", f"x {compare} {pick(DECIMALS)}", f'colour == "{pick(COLOURS)}"', pick(probes), pick(moments)],
+            lambda: f"({of('decimal', depth)} {compare} {of('decimal', depth)})",
+            lambda: f"({pick(DECIMALS)} <= {of('decimal', depth)} < {of('integer', depth)})",
+            lambda: f"({of('boolean', depth)} {pick(['and', 'or'])} {of('boolean', depth)})",
+            lambda: f"(not {of('boolean', depth)})",
+            lambda: f'({of("enum", depth)} {pick(["in", "not in"])} ["red", "{pick(COLOURS[1:])}"])',
+            lambda: f"({of('decimal', depth)} in [1, 0.5, {pick(['2.50', 'y'])}])",
+            lambda: f"multiple_of({of('decimal', depth)}, {self.step(depth)})",
+            lambda: f"({pick(['maybe', 'c' if 'c' in self.terms else 'x'])} {pick(['==', '!='])} null)",
+        ]
+
+
+def writer_for(random, term):
+    return Writer(random, list(TERMS)[: list(TERMS).index(term)])
+
+
+def definition(random, term, earlier):
+    writer = writer_for(random, term)
+    keys = {"define": term, "value": "null" if term == "c" and random.random() < 0.2 else writer.of(TERMS[term])}
+    if random.random() < 0.25:
+        upper, lower = random.choice([("below", "from"), ("to", "above")])
+        rows = [{upper: "1.00"}, {lower: "1.00", upper: "10"}, {lower: "10"}][
+            random.randint(0, 1) : random.randint(2, 3)
+        ]
+        rows = [row | {"value": writer.of(TERMS[term], 0)} for row in rows]
+        keys = {"define": term, "tiers": {"by": random.choice(["x", "x + y"]), "rows": rows}}
+    if random.random() < 0.8:
+        keys["when"] = writer.of("boolean")
+    # Links point only to earlier rules, so there is no cycle.
+    return keys | {"overrides": [id for id in earlier if random.random() < 0.85]}
+
+
+def other_rule(random, requirements):
+    writer = Writer(random, list(TERMS))
+    keys = {"when": writer.of("boolean")} if random.random() < 0.7 else {}
+    roll = random.random()
+    if roll < 0.25 and requirements:
+        return keys | {"exempts": [random.choice(requirements)]}
+    if roll < 0.45:
+        return keys | {"decision": "ask", "caveat": "mind {x} and {a}"}
+    return keys | {"decision": "ask", "require": writer.of("boolean"), "message": "not with {y} or {maybe}"}
+
+
+def random_day(random):
+    return START + timedelta(random.randint(0, 24))
+
+
+def random_book(seed):
+    random = Random(seed)
+    terms = {name: {"type": kind} | ({"values": COLOURS} if kind == "enum" else {}) for name, kind in TERMS.items()}
+    terms["c"]["optional"] = True
+    for name, term in terms.items():
+        if random.random() < 0.9:
+            term["default"] = writer_for(random, name).of(TERMS[name], 1)
+    decision = {"outputs": random.sample(list(TERMS), random.randint(0, 4))}
+    if random.random() < 0.3:
+        decision["covers"] = [{"from": "2020-01-01", "when": 'colour != "blue"'}, {"from": "2020-01-06"}]
+    vocabulary = {
+        "format": 1,
+        "title": f"Random {seed}",
+        "timezone": "America/New_York",
+        "tables": {"grades": {"key": "code", "effective": "from"}},
+        "facts": FACTS,
+        "terms": terms,
+        "decisions": {"ask": decision},
+    }
+    filings, rules = {}, {}
+    days = sorted(random.sample(range(1, 20), random.randint(0, 3)))
+    for number, offset in enumerate([0, *days]):
+        day = START + timedelta(offset)
+        filing = {"filing": f"F{number}", "title": "Random", "filed": str(day), "operative": str(day), "add": []}
+        if number and random.random() < 0.3:
+            filing["through"] = str(day + timedelta(random.randint(0, 6)))
+        if random.random() < 0.3:
+            filing["confirmed_through"] = str(random_day(random))
+        for id in random.sample(list(rules), min(len(rules), random.randint(0, 2))):
+            if "define" in rules[id] and random.random() < 0.7:
+                text = definition(random, rules[id]["define"], rules[id]["overrides"])
+                filing.setdefault("amend", []).append({"rule": id, "cite": id} | text)
+            else:
+                filing.setdefault("repeal", []).append(id)
+        for _ in range(random.randint(1, 5)):
+            id, term = f"r{random.randrange(100)}.{len(rules)}", random.choice(list(TERMS))
+            if random.random() < 0.55:
+                rules[id] = definition(random, term, [one for one in rules if rules[one].get("define") == term])
+            else:
+                rules[id] = other_rule(random, [one for one in rules if "require" in rules[one]])
+            filing["add"].append({"rule": id, "cite": id} | rules[id])
+        filings[f"f{number}"] = filing
+    return RandomBook(vocabulary, filings, {"grades": GRADES} if random.random() < 0.7 else None)
+
+
+def random_number(random):
+    roll = random.random()
+    if roll < 0.45:
+        return random.choice(DECIMALS)
+    if roll < 0.88:
+        return str(Decimal(random.randint(-2000, 200_000)).scaleb(-random.randint(0, 5)))
+    return random.choice(AWKWARD if roll < 0.98 else UNREADABLE)
+
+
+def random_question(random):
+    """A day, and facts as text. Some are left out, and a few are bad."""
+    facts = {
+        "x": random_number(random),
+        "y": random_number(random),
+        "maybe": random_number(random),
+        "n": random.choice(["0", "1", "2", "-7", "100", "250", "15", "3.0", "9223372036854775807"]),
+        "flag": random.choice(["true", "false", "true", "false", "Y", "0"]),
+        "colour": random.choice([*COLOURS * 6, "R", "Green", "pink"]),
+        "code": random.choice(["A", "NA", "B"]),
+        "grade": random.choice(COLOURS),
+        "since": str(random_day(random)),
+        "at": random.choice(["09:30", "09:29:59", "16:00"]),
+    }
+    kept = {"x": 0.95, "flag": 0.95, "grade": 0.2, "maybe": 0.7}
+    day = random_day(random) - timedelta(random.random() < 0.05)
+    return day, {name: value for name, value in facts.items() if random.random() < kept.get(name, 0.6)}
+
+
+def random_questions(seed, count=40):
+    random = Random(seed)
+    return [random_question(random) for _ in range(count)]
+
+
+seeds = st.integers(0, 2**32)
+books = seeds.map(random_book)
+questions = seeds.map(random_questions)
+
+
+def summary(ask, *arguments):
+    """An answer, or its error, as data to compare."""
+    try:
+        return ask(*arguments).to_dict()
+    except ruleengine.RuleEngineError as error:
+        return type(error).__name__, str(error)
