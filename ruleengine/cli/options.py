@@ -8,6 +8,7 @@ import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from datetime import date, datetime, tzinfo
 from functools import wraps
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn, TextIO
@@ -15,6 +16,7 @@ from typing import Any, NamedTuple, NoReturn, TextIO
 import click
 
 from ruleengine.book import Book, load
+from ruleengine.cli import suggestions
 from ruleengine.errors import InputError, RulebookError, RuleEngineError
 from ruleengine.phrases import counted, quoted
 from ruleengine.reports.page import Terminal, harmless
@@ -70,7 +72,13 @@ def common_options(*more_formats: str) -> Callable[[Verb], Verb]:
             help="A draft filing to add to it. Repeatable.",
         ),
         click.option("--known", metavar="DATE", help="Leave out the filings known after this day."),
-        click.option("--data", metavar="NAME=FILE", multiple=True, help="A reference table's file. Repeatable."),
+        click.option(
+            "--data",
+            metavar="NAME=FILE",
+            multiple=True,
+            shell_complete=suggestions.tables,
+            help="A reference table's file. Repeatable.",
+        ),
         click.option(
             "--format",
             type=click.Choice(["text", "json", *more_formats], case_sensitive=False),
@@ -103,6 +111,13 @@ def common_of(params: dict[str, Any]) -> Common:
     return Common(params["rulebook"], tuple(dict.fromkeys(params["overlays"])), params["known"], data, params["format"])
 
 
+def fact_pairs(words: Iterable[str]) -> dict[str, str]:
+    facts = pairs(words)
+    if "date" in facts:
+        raise InputError("`date` is not a fact; give the day with --date", "date")
+    return facts
+
+
 def pairs(words: Iterable[str], noun: str = "the fact", form: str = "NAME=VALUE") -> dict[str, str]:
     """Words of the form NAME=VALUE, by name. A name may come only once."""
     found: dict[str, str] = {}
@@ -114,6 +129,10 @@ def pairs(words: Iterable[str], noun: str = "the fact", form: str = "NAME=VALUE"
             raise InputError(f"{noun} {quoted(name)} is given twice: {quoted(found[name])} and {quoted(value)}", name)
         found[name] = value
     return found
+
+
+def today(zone: tzinfo) -> date:
+    return datetime.now(zone).date()
 
 
 def terminal(stream: TextIO | None = None) -> Terminal:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from ruleengine.interpreter.explanation import BASES
 from ruleengine.language.tree import Constant, Expr
 from ruleengine.model import actions
+from ruleengine.model.filings import Filing
 from ruleengine.model.rules import Caveat, Definition, Exemption, Reaction, Requirement, Rule, Tier, Tiers
 from ruleengine.phrases import listed
 from ruleengine.reports.english import (
@@ -54,7 +55,7 @@ class Description(NamedTuple):
 
 
 def describe(rule: Rule) -> Description:
-    return Description(_KINDS[type(rule.effect)], tuple(_logic(rule)), tuple(_provenance(rule)))
+    return Description(_KINDS[type(rule.effect)], tuple(_logic(rule)), tuple(provenance(rule)))
 
 
 def _logic(rule: Rule) -> Iterator[Entry]:
@@ -97,14 +98,14 @@ def _logic(rule: Rule) -> Iterator[Entry]:
         yield Entry("tags", "Tags", ", ".join(rule.tags))
 
 
-def _provenance(rule: Rule) -> Iterator[Entry]:
-    if rule.assumption:
-        yield Entry("assumption", "Assumption", " ".join(rule.assumption.split()))
-    if rule.confirmed_through:
-        yield Entry("confirmed_through", "Confirmed", f"through {rule.confirmed_through}")
-    yield Entry("basis", "Basis", BASES[rule.basis])
-    if rule.url:
-        yield Entry("url", "Source", rule.url)
+def provenance(source: Rule | Filing) -> Iterator[Entry]:
+    if source.assumption:
+        yield Entry("assumption", "Assumption", " ".join(source.assumption.split()))
+    if source.confirmed_through:
+        yield Entry("confirmed_through", "Confirmed", f"through {source.confirmed_through}")
+    yield Entry("basis", "Basis", BASES[source.basis])
+    if source.url:
+        yield Entry("url", "Source", source.url)
 
 
 def _outlined(key: str, label: str, clause: Clause) -> Entry:

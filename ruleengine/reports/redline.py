@@ -8,11 +8,10 @@ from typing import Any, Literal, NamedTuple
 
 from ruleengine.model.rules import Rule
 from ruleengine.reports.description import Entry, describe
+from ruleengine.reports.entries import label
 from ruleengine.reports.page import Page, Phrase, Styled
 
 Change = Literal["same", "removed", "added"]
-
-LABEL_WIDTH = 12
 
 # A word takes the blank before it. A number or an id is one word, whatever marks it holds.
 _WORD = re.compile(r"\s*(?:\w+(?:[-.:/']\w+)*|\S)")
@@ -54,9 +53,9 @@ def redline(before: Rule | None, after: Rule | None) -> list[Passage]:
     """Every passage of either text, changed or not. None stands for no text: before an addition, after a repeal."""
     old, new = _passages(before), _passages(after)
     passages = []
-    for key, label in _merged(list(old), list(new)):
-        lines = tuple(_compare(old.get((key, label), []), new.get((key, label), [])))
-        passages.append(Passage(key, label, lines, any(line.changed for line in lines)))
+    for name in _merged(list(old), list(new)):
+        lines = tuple(_compare(old.get(name, []), new.get(name, [])))
+        passages.append(Passage(*name, lines, any(line.changed for line in lines)))
     return passages
 
 
@@ -78,12 +77,9 @@ def redline_json(passages: Sequence[Passage]) -> list[dict[str, Any]]:
 def write_redline(page: Page, passages: Sequence[Passage], indent: int = 0) -> None:
     """The changed passages. Marks as well as colour show each change, so that it survives being pasted."""
     for passage in (one for one in passages if one.changed):
-        label = passage.label
-        for line in _abridged(passage.lines):
-            bullet = "  " * (line.depth - 1) + "- " if line.depth else ""
-            lead = Styled(label.ljust(LABEL_WIDTH) + bullet, "faint")
-            page.write(*(phrase for one in line.segments for phrase in _marked(one)), indent=indent, label=lead)
-            label = ""
+        for at, line in enumerate(_abridged(passage.lines)):
+            phrases = (phrase for segment in line.segments for phrase in _marked(segment))
+            page.write(*phrases, indent=indent, label=label("" if at else passage.label, line.depth))
 
 
 def _abridged(lines: Sequence[Line]) -> Iterator[Line]:
