@@ -1,0 +1,234 @@
+"""Decisions as formulas. It follows `interpreter.facts` and `interpreter.decisions`.
+
+A term is encoded once for each combination of the rules that it rests on, however many periods share that.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from ruleengine.language import tree
+from ruleengine.language.tree import Expr
+from ruleengine.model.rules import Rule
+from ruleengine.model.vocabulary import MISSING, Fact, Vocabulary
+from ruleengine.proofs.expressions import Encoder, Standing
+from ruleengine.proofs.formulas import FALSE, TRUE, Node
+from ruleengine.proofs.inputs import Inputs
+from ruleengine.proofs.outcomes import MISSING_FACT, Symbolic, Trail, plain
+from ruleengine.timeline.period import Period, RequirementPlan
+
+# The facts that `term(fact = x)` has replaced: each name, its value, and where that is null.
+Replaced = tuple[tuple[str, Node, Node], ...]
+
+
+class Reading(NamedTuple):
+    value: Node
+    given: Node
+    looked_up: Node
+
+
+class Answered(NamedTuple):
+    """A whole decision. `violations` and `caveats` say, by rule id, where the answer lists that rule."""
+
+    ok: Node
+    lacks_fact: Node
+    outputs: dict[str, Symbolic]
+    violations: dict[str, Node]
+    caveats: dict[str, Node]
+
+
+class Encodings:
+    """All that is encoded of one vocabulary, with one meaning of `date`. It serves any period of any timeline.
+
+    `reported` has, by term, the pairs of rules whose conflict is no longer looked for.
+    """
+
+    def __init__(self, inputs: Inputs, vocabulary: Vocabulary, today: Node, compared: int = 1) -> None:
+        self.inputs = inputs
+        self.vocabulary = vocabulary
+        self.today = today
+        self.callers_facts = {name for name in vocabulary.facts if inputs.is_always_needed(name, compared)}
+        self.reported: dict[str, frozenset[frozenset[Rule]]] = defaultdict(frozenset)
+        self.versions: dict[Any, int] = {}
+        self.results: dict[Any, Symbolic] = {}
+        self.terms: dict[tuple[int, Replaced], tuple[Symbolic, list[Standing]]] = {}
+        self._mentions: dict[Expr | Rule, tuple[str, ...]] = {}
+
+    def mentions(self, owner: Expr | Rule) -> tuple[str, ...]:
+        """The terms that are named in it."""
+        if owner not in self._mentions:
+            nodes = (
+                node for expr in (owner.expressions() if isinstance(owner, Rule) else [owner]) for node in expr.walk()
+            )
+            self._mentions[owner] = tuple(dict.fromkeys(one.name for one in nodes if isinstance(one, tree.TermRef)))
+        return self._mentions[owner]
+
+    def checks(self) -> dict[str, Node]:
+        """For each fact, that the caller gives none or one that is accepted."""
+        encoder, f = FactEncoder(self, ()), self.inputs.f
+        checks = {}
+        for name, fact in self.vocabulary.facts.items():
+            given, _, is_readable = self.inputs.of(fact)
+            passes = encoder.is_true(encoder.encode(fact.check, None)) if fact.check else TRUE
+            checks[name] = f.implies(given, f.all(is_readable, passes))
+        return checks
+
+    def assume(self, checks: dict[str, Node]) -> None:
+        solver, f = self.inputs.domain.solver, self.inputs.f
+        for name, check in checks.items():
+            given, value, _ = self.inputs.of(self.vocabulary.facts[name])
+            solver.assume(check, given, *(one for one in f.unknowns(value.mask) if not one.arguments))
+
+
+class FactEncoder(Encoder):
+    def __init__(self, shared: Encodings, replaced: Replaced) -> None:
+        super().__init__(shared.inputs.domain, shared.today)
+        self.shared = shared
+        self.replaced = replaced
+
+    def name(self, expr: Expr, rule: Rule | None) -> Symbolic:
+        f = self.f
+        assert isinstance(expr, tree.Probe | tree.FactRef)
+        if isinstance(expr, tree.Probe) and expr.question == "loaded":
+            return plain(self.shared.inputs.loaded(expr.name))
+        fact = self.shared.vocabulary.facts[expr.name]
+        value, given, looked_up = self._reading(fact)
+        if isinstance(expr, tree.Probe):
+            return plain(given if expr.question == "given" else looked_up)
+        absent = f.no(f.any(given, looked_up))
+        if fact.default is not MISSING:
+            return plain(value, absent if fact.default is None else FALSE)
+        trail = Trail(f)
+        trail.fail(MISSING_FACT if fact.name in self.shared.callers_facts else None, absent)
+        return trail.result(value)
+
+    def _reading(self, fact: Fact) -> Reading:
+        f, vocabulary = self.f, self.shared.vocabulary
+        given, value, _ = self.shared.inputs.of(fact)
+        for name, replacement, null in self.replaced:
+            if name == fact.name:
+                given, value = f.no(null), value if null is TRUE else replacement
+        cases, looked_up = [(given, value)], FALSE
+        if fact.lookup and given is not TRUE:
+            key_fact = vocabulary.facts[fact.lookup.key]
+            key = self._reading(key_fact)
+            cell = self.shared.inputs.cell(vocabulary, fact, key.value)
+            looked_up = f.all(f.no(given), TRUE if key_fact.has_default else key.given, cell.found)
+            cases.append((looked_up, cell.value))
+            self._check_alone(fact, cell.found, cell.value)
+        if fact.has_default:
+            cases.append((TRUE, self.domain.constant(fact.default)))
+        return Reading(f.first(cases), given, looked_up)
+
+    def _check_alone(self, fact: Fact, found: Node, value: Node) -> None:
+        """A table that fails a check on the fact alone doesn't load."""
+        nodes = fact.check.walk() if fact.check else ()
+        names = (node for node in nodes if isinstance(node, tree.Reference | tree.Probe | tree.Today))
+        if fact.check and all(isinstance(node, tree.Reference) and node.name == fact.name for node in names):
+            alone = FactEncoder(self.shared, ((fact.name, value, FALSE),))
+            self.domain.solver.assume(self.f.implies(found, self.is_true(alone.encode(fact.check, None))), found, value)
+
+
+class DecisionEncoder(FactEncoder):
+    """The rules of one period."""
+
+    def __init__(self, shared: Encodings, period: Period, replaced: Replaced = ()) -> None:
+        super().__init__(shared, replaced)
+        self.period = period
+        self._versions: dict[str, int] = {}
+
+    def version(self, name: str) -> int:
+        """A number that differs between two periods only if something that the term rests on does."""
+        if name not in self._versions:
+            shared = self.shared
+            key = name, self.period.term(name).contenders, shared.reported[name], *map(self.version, self._reads(name))
+            self._versions[name] = shared.versions.setdefault(key, len(shared.versions))
+        return self._versions[name]
+
+    def terms_behind(self, owners: Iterable[Expr | Rule], names: Iterable[str] = ()) -> set[str]:
+        """Every term that these may read, at any depth."""
+        found = {*names, *(name for owner in owners for name in self.shared.mentions(owner))}
+        pending = list(found)
+        while pending:
+            fresh = set(self._reads(pending.pop())) - found
+            found |= fresh
+            pending += fresh
+        return found
+
+    def whole(self, expr: Expr, rule: Rule | None) -> Symbolic:
+        key = expr, self.replaced, *map(self.version, self.shared.mentions(expr))
+        if key not in self.shared.results:
+            self.shared.results[key] = self.encode(expr, rule)
+        return self.shared.results[key]
+
+    def term(self, name: str) -> tuple[Symbolic, list[Standing]]:
+        key = self.version(name), self.replaced
+        if key not in self.shared.terms:
+            self.shared.terms[key] = self.define(self.period.term(name), self.shared.reported[name])
+        return self.shared.terms[key]
+
+    def name(self, expr: Expr, rule: Rule | None) -> Symbolic:
+        if not isinstance(expr, tree.TermRef):
+            return super().name(expr, rule)
+        if not expr.replaced:
+            return self.term(expr.name)[0]
+        trail = Trail(self.f)
+        replaced = {one[0]: one for one in self.replaced}
+        for name, argument in expr.replaced.items():
+            result = self.encode(argument, rule)
+            replaced[name] = name, trail.take(result), result.null
+        inner = DecisionEncoder(self.shared, self.period, tuple(replaced[name] for name in sorted(replaced)))
+        inner._versions = self._versions
+        return trail.chosen([(TRUE, inner.term(expr.name)[0])])
+
+    def covered(self, decision: str) -> Symbolic:
+        f, trail, is_covered = self.f, Trail(self.f), FALSE
+        for cover in self.period.decision(decision).covers:
+            holds = trail.take(self.whole(cover.when, None), f.no(is_covered)) if cover.when else TRUE
+            is_covered = f.any(is_covered, holds)
+        return trail.result(is_covered)
+
+    def violated(self, plan: RequirementPlan) -> Symbolic:
+        rules = plan.rule, *plan.exemptions
+        key = rules, *(self.version(name) for rule in rules for name in self.shared.mentions(rule))
+        if key not in self.shared.results:
+            f, trail = self.f, Trail(self.f)
+            applies = trail.take(self.whole(plan.rule.condition, plan.rule))
+            fails = f.all(applies, f.no(trail.take(self.whole(plan.requirement.test, plan.rule), applies)))
+            for exemption in plan.exemptions:
+                fails = f.all(fails, f.no(trail.take(self.whole(exemption.condition, exemption), fails)))
+            self.shared.results[key] = trail.result(fails)
+        return self.shared.results[key]
+
+    def stages(self, decision: str) -> Iterator[Symbolic]:
+        """What is evaluated for a covered question, in order."""
+        plan = self.period.decision(decision)
+        yield from map(self.violated, plan.requirements)
+        yield from (self.term(name)[0] for name in plan.decision.outputs)
+        yield from (self.whole(rule.condition, rule) for rule in plan.caveats)
+
+    def trail(self, decision: str, checks: Node = TRUE) -> Trail:
+        trail = Trail(self.f)
+        trail.fail(None, self.f.no(checks))
+        trail.fail(None, self.f.no(trail.take(self.covered(decision))))
+        for stage in self.stages(decision) if trail.ok is not FALSE else ():
+            trail.take(stage)
+        return trail
+
+    def answered(self, decision: str, checks: Node = TRUE) -> Answered:
+        """`checks` are those that the solver doesn't assume."""
+        if decision not in self.shared.vocabulary.decisions or (trail := self.trail(decision, checks)).ok is FALSE:
+            return Answered(FALSE, FALSE, {}, {}, {})
+        plan = self.period.decision(decision)
+        return Answered(
+            trail.ok,
+            trail.faults.get(MISSING_FACT, FALSE),
+            {name: self.term(name)[0] for name in plan.decision.outputs},
+            {one.rule.id: self.violated(one).value for one in plan.requirements},
+            {rule.id: self.whole(rule.condition, rule).value for rule in plan.caveats},
+        )
+
+    def _reads(self, name: str) -> Iterable[str]:
+        term, contenders = self.period.term(name)
+        owners: list[Expr | Rule] = [*(one.rule for one in contenders), *([term.default] if term.default else [])]
+        return dict.fromkeys(other for owner in owners for other in self.shared.mentions(owner))

@@ -1,0 +1,112 @@
+"""Proving that no covered question ends in a gap, a conflict, a null or an undefined operation."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+from typing import Any
+
+from ruleengine.diagnostics import Diagnostic
+from ruleengine.engine import Engine
+from ruleengine.errors import UndecidedError
+from ruleengine.proofs import findings
+from ruleengine.proofs.decisions import DecisionEncoder, Encodings
+from ruleengine.proofs.formulas import FALSE, Node
+from ruleengine.proofs.outcomes import MISSING_FACT, Site, Symbolic
+from ruleengine.proofs.questions import Question, shortened
+from ruleengine.proofs.smt import Model
+from ruleengine.proofs.solver import Verdict
+from ruleengine.timeline.period import Period
+
+
+class Faults:
+    """Each fault is reported once, in the first period that has it."""
+
+    def __init__(self, engine: Engine, shared: Encodings) -> None:
+        self.engine = engine
+        self.shared = shared
+        self.f = shared.inputs.f
+        self.solver = shared.inputs.domain.solver
+        self.found: list[Diagnostic] = []
+        self._reported: set[Site] = set()
+        self._unproved: dict[Any, Diagnostic] = {}
+        self._gaps: dict[str, list[tuple[str, Question]]] = defaultdict(list)
+        # Stages that have no fault under some covers, by identity: `shared` keeps them alive.
+        self._sound: set[tuple[Node, int]] = set()
+
+    def diagnostics(self) -> list[Diagnostic]:
+        return [*self.found, *self._unproved.values()]
+
+    def search(self, period: Period, decision: str) -> None:
+        # Reporting a conflict changes what is looked for, so the decision is then encoded afresh.
+        while self._finds_conflict(DecisionEncoder(self.shared, period), decision):
+            pass
+
+    def _finds_conflict(self, encoder: DecisionEncoder, decision: str) -> bool:
+        suspects = dict.fromkeys(self._suspects(encoder, decision))
+        faults = encoder.trail(decision).faults if suspects else {}
+        return any(self._settle(site, faults.get(site, FALSE), encoder.period, decision) for site in suspects)
+
+    def _suspects(self, encoder: DecisionEncoder, decision: str) -> Iterator[Site]:
+        """Sites that are not ruled out by their own stage alone. That proof serves every period with the stage."""
+        covered = encoder.covered(decision)
+        yield from self._sites(covered)
+        gate = encoder.is_true(covered)
+        for stage in encoder.stages(decision) if gate is not FALSE else ():
+            if (gate, id(stage)) not in self._sound:
+                goals = {self.f.all(gate, stage.faults[site]): site for site in self._sites(stage)}
+                if self.solver.without_impossible(list(goals)):
+                    yield from self._sites(stage)
+                else:
+                    self._sound.add((gate, id(stage)))
+
+    def _sites(self, stage: Symbolic) -> list[Site]:
+        return [site for site in stage.faults if site != MISSING_FACT and site not in self._reported]
+
+    def _settle(self, site: Site, goal: Node, period: Period, decision: str) -> bool:
+        """True if it reported a conflict."""
+        inputs, shows = self.shared.inputs, partial(self._shows, site, decision)
+        if site.code == "gap" and self._is_old_gap(site, period):
+            return False
+
+        def confirm(model: Model) -> Question | None:
+            question = inputs.question(model, period.first, period.last)
+            return question if shows(question) else None
+
+        result = self.solver.find(inputs.during(goal, period.first, period.last), confirm, inputs.without_data)
+        claim = site.code, site.expr or site.term
+        if result is Verdict.UNPROVED:
+            self._unproved.setdefault(claim, findings.unproved(site, period))
+        if isinstance(result, Verdict):
+            return False
+        question = shortened(result, period.first, shows)
+        error = question.ask(self.engine, decision)
+        assert isinstance(error, UndecidedError)
+        witness = {"decision": decision, **question.to_dict(self.engine)}
+        self.found.append(findings.fault(site, error, period, witness))
+        if site.term and site.code == "conflict":
+            self.shared.reported[site.term.name] |= _pairs(site, error)
+            return True
+        self._reported.add(site)
+        if site.term:
+            self._gaps[site.term.name].append((decision, question))
+        else:
+            self._unproved.pop(claim, None)
+        return False
+
+    def _shows(self, site: Site, decision: str, question: Question) -> bool:
+        error = question.ask(self.engine, decision)
+        if not isinstance(error, UndecidedError) or not findings.arose_at(error, site):
+            return False
+        return not (
+            site.term and site.code == "conflict" and _pairs(site, error) <= self.shared.reported[site.term.name]
+        )
+
+    def _is_old_gap(self, site: Site, period: Period) -> bool:
+        assert site.term
+        earlier = self._gaps[site.term.name]
+        return any(self._shows(site, decision, question._replace(day=period.first)) for decision, question in earlier)
+
+
+def _pairs(site: Site, error: UndecidedError) -> frozenset[frozenset[Any]]:
+    return frozenset(map(frozenset, combinations((rule for rule in site.rules if rule.id in error.rules), 2)))

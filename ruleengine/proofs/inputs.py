@@ -1,0 +1,138 @@
+"""A question as variables: its date, the facts that the caller gives, and what reference tables hold."""
+
+from collections.abc import Sequence
+from datetime import UTC, date
+from typing import Any, NamedTuple
+
+from ruleengine.model.vocabulary import Fact, Vocabulary
+from ruleengine.proofs.domain import Domain
+from ruleengine.proofs.formulas import FALSE, TRUE, Node
+from ruleengine.proofs.questions import Question
+from ruleengine.proofs.smt import Model
+from ruleengine.values.reading import reader, spellings
+from ruleengine.values.types import DATE, DECIMAL, Type
+
+
+class Input(NamedTuple):
+    """A fact as one vocabulary reads it. Where two give it different types, one may find it unreadable."""
+
+    given: Node
+    value: Node
+    is_readable: Node
+
+
+class Cell(NamedTuple):
+    """What a table has for a fact, under one key."""
+
+    vocabulary: Vocabulary
+    fact: Fact
+    key: Node
+    found: Node
+    value: Node
+
+
+class Inputs:
+    """Shared by the vocabularies that are compared, so that both hear the same question."""
+
+    def __init__(self, domain: Domain, vocabularies: Sequence[Vocabulary]) -> None:
+        self.domain = domain
+        self.f = domain.f
+        self.today = domain.variable("date", DATE)
+        self.cells: dict[Node, Cell] = {}
+        self._tables = list(dict.fromkeys(name for one in vocabularies for name in one.tables))
+        self._declared: dict[str, list[Fact]] = {}
+        for vocabulary in vocabularies:
+            for name, fact in vocabulary.facts.items():
+                self._declared.setdefault(name, []).append(fact)
+        self._spoken = {name: _spoken_type(facts) for name, facts in self._declared.items()}
+        self._inputs: dict[Fact, Input] = {}
+
+    def of(self, fact: Fact) -> Input:
+        if fact not in self._inputs:
+            self._inputs[fact] = self._input(fact)
+        return self._inputs[fact]
+
+    def is_always_needed(self, name: str, vocabularies: int) -> bool:
+        """Whether every vocabulary has this fact, and none a default for it."""
+        facts = self._declared[name]
+        return len(facts) == vocabularies and not any(fact.has_default or fact.optional for fact in facts)
+
+    def loaded(self, table: str) -> Node:
+        return self.f.variable(f"loaded {table}", "bool")
+
+    @property
+    def without_data(self) -> Node:
+        return self.f.no(self.f.any(*map(self.loaded, self._tables)))
+
+    def cell(self, vocabulary: Vocabulary, fact: Fact, key: Node) -> Cell:
+        assert fact.lookup
+        f = self.f
+        # Two vocabularies share a cell only if they read the table in the same way.
+        column = f"{vocabulary.tables[fact.lookup.table][:-1]} {fact.lookup.column} {fact.type}{fact.type.aliases}"
+        found = f.variable(f"{column} has {key.number}", "bool")
+        value = self.domain.variable(f"{column} at {key.number}", fact.type)
+        if value not in self.cells:
+            self.domain.solver.assume(f.implies(found, self.loaded(fact.lookup.table)), found)
+            for other in self.cells.values():
+                if other.fact is fact:
+                    alike = f.all(f.equal(found, other.found), f.equal(value, other.value))
+                    self.domain.solver.assume(f.implies(f.equal(key, other.key), alike), found, value)
+            self.cells[value] = Cell(vocabulary, fact, key, found, value)
+        return self.cells[value]
+
+    def during(self, goal: Node, first: date, last: date) -> Node:
+        """A goal that doesn't read the date stays as it is, and so is proved once for all periods."""
+        is_dated = goal is not FALSE and self.today in self.domain.solver.background(goal)[1]
+        return self.f.all(goal, self.f.between(first.toordinal(), self.today, last.toordinal())) if is_dated else goal
+
+    def question(self, model: Model, first: date, last: date) -> Question:
+        facts = {}
+        for name, declared in self._declared.items():
+            if model.holds(self._given(name)):
+                type = self._spoken[name] or declared[-1].type
+                facts[name] = self.domain.value(model, self.domain.variable(f"fact {name}", type), type)
+        day = self.domain.value(model, self.today, DATE)
+        if day == date.min or not first <= day <= last:
+            day = first if first > date.min else min(last, date(2000, 1, 1))
+        data = {table: self._rows(model, table, day) for table in self._tables if model.holds(self.loaded(table))}
+        return Question(day, facts, data)
+
+    def _rows(self, model: Model, name: str, day: date) -> list[dict[str, Any]]:
+        rows: dict[Any, dict[str, Any]] = {}
+        for vocabulary, fact, key_node, found, value in self.cells.values():
+            if fact.lookup and fact.lookup.table == name and model.holds(found):
+                table = vocabulary.tables[name]
+                key = self.domain.value(model, key_node, vocabulary.facts[fact.lookup.key].type)
+                row = rows.setdefault(key, {table.key: key} | ({table.effective: day} if table.effective else {}))
+                row.setdefault(fact.lookup.column, self.domain.value(model, value, fact.type))
+        return list(rows.values())
+
+    def _given(self, name: str) -> Node:
+        return self.f.variable(f"given {name}", "bool")
+
+    def _input(self, fact: Fact) -> Input:
+        f, domain, given, spoken = self.f, self.domain, self._given(fact.name), self._spoken[fact.name]
+        value = domain.variable(f"fact {fact.name}", spoken or fact.type)
+        if spoken is None:
+            return Input(given, value, f.variable(f"{fact.name} reads as {fact.type.kind}", "bool"))
+        if spoken == fact.type or fact.type.kind == "decimal":
+            return Input(given, value, TRUE)
+        if fact.type.kind == "integer":
+            return Input(given, f.floor(value, 1), f.equal(f.floor(value, 1), value))
+        words = [word for word in spoken.values if word.casefold() in spellings(fact.type)]
+        read = reader(fact.type, UTC)
+        cases = [(f.equal(value, domain.constant(word)), domain.constant(read(word))) for word in words]
+        return Input(given, f.first(cases), f.any(*(test for test, _ in cases)))
+
+
+def _spoken_type(facts: list[Fact]) -> Type | None:
+    """A type for all that a caller can say of a fact. With None, each vocabulary's reading is an unknown of its own."""
+    types = list(dict.fromkeys(fact.type for fact in facts))
+    if len(types) == 1:
+        return types[0]
+    if all(type.is_number for type in types):
+        return DECIMAL
+    if all(type.kind == "enum" for type in types):
+        words = [word for type in types for word in (*type.values, *dict(type.aliases))]
+        return Type("enum", tuple(dict.fromkeys(words)))
+    return None

@@ -1,0 +1,78 @@
+"""What evaluating an expression comes to, as formulas over its inputs."""
+
+from typing import NamedTuple
+
+from ruleengine.language.tree import Expr
+from ruleengine.model.rules import Rule
+from ruleengine.model.vocabulary import Term
+from ruleengine.proofs.formulas import FALSE, TRUE, Formulas, Node
+
+
+class Site(NamedTuple):
+    """Somewhere that evaluation can fail: an expression of a rule, or a term with its rival definitions.
+
+    `code` is that of the diagnostic. Reactions that conflict have `rules` alone.
+    """
+
+    code: str
+    rules: tuple[Rule, ...] = ()
+    expr: Expr | None = None
+    term: Term | None = None
+
+
+# Reading a fact that was not given. It ends the answer like a fault, but it is the caller's.
+MISSING_FACT = Site("missing")
+
+
+class Symbolic(NamedTuple):
+    """Where `ok` holds, evaluation gives null or `value`. `faults` says where each site is the first to fail."""
+
+    value: Node
+    null: Node
+    ok: Node
+    faults: dict[Site, Node]
+
+
+def plain(value: Node, null: Node = FALSE) -> Symbolic:
+    return Symbolic(value, null, TRUE, {})
+
+
+class Trail:
+    """Evaluation in sequence: each step is reached only if those before it went well."""
+
+    def __init__(self, formulas: Formulas) -> None:
+        self.f = formulas
+        self.ok = TRUE
+        self.faults: dict[Site, Node] = {}
+
+    def take(self, step: Symbolic, when: Node = TRUE) -> Node:
+        """Evaluate a step where `when` holds, and give its value."""
+        if step.faults:
+            reached = self.f.all(self.ok, when)
+            for site, fails in step.faults.items():
+                self._note(site, self.f.all(reached, fails))
+        if step.ok is not TRUE:
+            self.ok = self.f.all(self.ok, self.f.implies(when, step.ok))
+        return step.value
+
+    def fail(self, site: Site | None, when: Node) -> None:
+        """End evaluation where `when` holds. With no site, that is nothing to report."""
+        if site:
+            self._note(site, self.f.all(self.ok, when))
+        self.ok = self.f.all(self.ok, self.f.no(when))
+
+    def result(self, value: Node, null: Node = FALSE) -> Symbolic:
+        return Symbolic(value, null, self.ok, self.faults)
+
+    def chosen(self, cases: list[tuple[Node, Symbolic]]) -> Symbolic:
+        """Evaluate whichever case holds. They exclude one another."""
+        for test, case in cases:
+            self.take(case, test)
+        values = [(test, case.value) for test, case in cases if case.null is not TRUE]
+        nulls = [(test, case.null) for test, case in cases]
+        is_nullable = any(null is not FALSE for _, null in nulls)
+        return self.result(self.f.first(values) if values else FALSE, self.f.first(nulls) if is_nullable else FALSE)
+
+    def _note(self, site: Site, fails: Node) -> None:
+        if fails is not FALSE:
+            self.faults[site] = self.f.any(self.faults[site], fails) if site in self.faults else fails

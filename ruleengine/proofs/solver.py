@@ -1,0 +1,209 @@
+"""Settling one goal: a proof that nothing meets it, a confirmed witness that something does, or neither."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from enum import Enum
+from fractions import Fraction
+from itertools import combinations
+from math import gcd
+from typing import Generic, TypeVar
+
+from ruleengine.proofs import nonlinear
+from ruleengine.proofs.formulas import FALSE, OPAQUE, TRUE, Formulas, Node
+from ruleengine.proofs.smt import Model, Smt
+
+Witness = TypeVar("Witness")
+
+_ROUND_OPERANDS = [Fraction(text) for text in ("1", "2", "0.5", "1.25", "0.8", "10", "0.1", "0.005", "100", "-1")]
+_GRIDS = (Fraction(1, 100), Fraction(1, 10**6), Fraction(1, 10**20))
+_REFINEMENTS = 12
+_CHECKS_PER_GOAL = 150
+
+
+class Verdict(Enum):
+    IMPOSSIBLE = "impossible"
+    UNPROVED = "unproved"
+
+
+class Solver:
+    def __init__(self, seconds: float) -> None:
+        self.formulas = Formulas()
+        self.seconds = seconds
+        self.smt = Smt(seconds)
+        self._assumed: dict[Node, list[Node]] = defaultdict(list)
+        self._impossible = {FALSE}
+        self._open: set[Node] = set()
+        self._unproved: set[Node] = set()
+
+    def assume(self, claim: Node, *variables: Node) -> None:
+        """Hold every goal that has one of these variables to a claim."""
+        for variable in variables:
+            if claim is not TRUE and claim not in self._assumed[variable]:
+                self._assumed[variable].append(claim)
+
+    def background(self, goal: Node) -> tuple[list[Node], list[Node]]:
+        """What is assumed or certain of a goal's unknowns, and all the unknowns that this brings in."""
+        f = self.formulas
+        claims: dict[Node, None] = {}
+        seen, wanted = 0, goal.mask
+        while fresh := wanted & ~seen:
+            seen = wanted
+            for unknown in f.unknowns(fresh):
+                if unknown.arguments and unknown not in self._assumed:
+                    self.assume(nonlinear.certain(f, unknown), unknown)
+                for claim in self._assumed.get(unknown, ()):
+                    claims[claim] = None
+                    wanted |= claim.mask
+        unknowns = list(f.unknowns(seen))
+        return [*claims, *self._nested_floors(unknowns)], unknowns
+
+    def without_impossible(self, goals: Sequence[Node]) -> list[Node]:
+        """The goals, or none if one quick try rules out all that are new."""
+        left = [goal for goal in goals if goal not in self._impossible]
+        either = self.formulas.any(*left)
+        if either not in self._impossible and either not in self._open:
+            is_ruled_out = self.smt.check([either, *self.background(either)[0]], self.seconds) is False
+            (self._impossible if is_ruled_out else self._open).add(either)
+        if either in self._open:
+            return left
+        self._impossible.update(left)
+        return []
+
+    def find(self, goal: Node, confirm: Callable[[Model], Witness | None], prefer: Node = TRUE) -> Witness | Verdict:
+        """`confirm` makes a witness of a model, or rejects it. A witness meets `prefer` too, if one easily can."""
+        if goal in self._impossible:
+            return Verdict.IMPOSSIBLE
+        if goal in self._unproved:
+            return Verdict.UNPROVED
+        result = _Search(self, goal, confirm).run(prefer)
+        if isinstance(result, Verdict):
+            (self._impossible if result is Verdict.IMPOSSIBLE else self._unproved).add(goal)
+        return result
+
+    def is_possible(self, goal: Node) -> bool | None:
+        """Whether decimals meet a goal, for a caller that shows no witness. None if that can't be settled."""
+        unknowns = self.background(goal)[1]
+
+        def confirm(model: Model) -> bool | None:
+            decimals = (node for node in unknowns if node.operation == "variable" and node.sort == "real")
+            is_guessed = any(node.operation in OPAQUE and _is_wrong(node, model) for node in unknowns)
+            return True if not is_guessed and all(nonlinear.terminates(model.number(one)) for one in decimals) else None
+
+        result = self.find(goal, confirm)
+        return None if result is Verdict.UNPROVED else result is True
+
+    def _nested_floors(self, unknowns: list[Node]) -> Iterator[Node]:
+        """Ties the floors of one value together in whole numbers. Left to find that, Z3 can branch without end."""
+        f = self.formulas
+        floors = defaultdict(list)
+        for node in unknowns:
+            if node.operation == "floor":
+                floors[node.arguments[0]].append(node)
+        for value, counts in floors.items():
+            if len(counts) > 1:
+                unit = Fraction(0)
+                for step in (count.value for count in counts):
+                    whole = gcd(unit.numerator * step.denominator, step.numerator * unit.denominator)
+                    unit = Fraction(whole, unit.denominator * step.denominator)
+                units = f.floor(value, unit)
+                if units.operation == "floor":
+                    yield nonlinear.certain(f, units)
+                for count in counts:
+                    ratio = count.value / unit
+                    yield f.between(0, f.minus(units, f.scale(count, ratio)), ratio - 1)
+
+
+class _Search(Generic[Witness]):
+    """Only `claims`, which every real case meets, can rule the goal out. Narrower tries can only find a witness."""
+
+    def __init__(self, solver: Solver, goal: Node, confirm: Callable[[Model], Witness | None]) -> None:
+        self.solver = solver
+        self.f = solver.formulas
+        self.confirm = confirm
+        background, unknowns = solver.background(goal)
+        self.claims = [goal, *background]
+        self.opaque = [node for node in unknowns if node.operation in OPAQUE]
+        self.decimals = [node for node in unknowns if node.operation == "variable" and node.sort == "real"]
+        self.deadline = time.monotonic() + solver.seconds
+        self.checks_left = _CHECKS_PER_GOAL
+
+    def run(self, prefer: Node) -> Witness | Verdict:
+        model = self.check()
+        if model is False:
+            return Verdict.IMPOSSIBLE
+        if isinstance(model, Model) and not model.holds(prefer):
+            witness = self.realised(self.check(prefer), [prefer])
+            if witness is not None:
+                return witness
+        if (witness := self.realised(model, [])) is not None:
+            return witness
+        for grid in _GRIDS if self.decimals else ():
+            on_grid = [self.on_grid(node, grid) for node in self.decimals]
+            if (witness := self.realised(self.check(*on_grid), on_grid)) is not None:
+                return witness
+        self.checks_left = _CHECKS_PER_GOAL
+        for _ in range(_REFINEMENTS):
+            if not isinstance(model, Model) or not self.refine(model):
+                break
+            if (model := self.check()) is False:
+                return Verdict.IMPOSSIBLE
+            if isinstance(model, Model) and (witness := self.confirm(model)) is not None:
+                return witness
+        if self.opaque and (model := self.check(exactly=self.opaque)) is False:
+            return Verdict.IMPOSSIBLE
+        witness = self.realised(model, []) if self.opaque else None
+        return Verdict.UNPROVED if witness is None else witness
+
+    def check(self, *narrowing: Node, exactly: Sequence[Node] = ()) -> Model | bool | None:
+        seconds = self.deadline - time.monotonic()
+        self.checks_left -= 1
+        if seconds <= 0 or self.checks_left < 0:
+            return None
+        extra = self.f.all(*narrowing)
+        return self.solver.smt.check([*self.claims, extra, *self.solver.background(extra)[0]], seconds, exactly)
+
+    def on_grid(self, variable: Node, grid: Fraction) -> Node:
+        return self.f.equal(variable, self.f.scale(self.f.variable(f"{variable.number} in steps", "int"), grid))
+
+    def realised(self, model: Model | bool | None, narrowing: list[Node]) -> Witness | None:
+        """Confirm a model, fixing an operand of one wrongly guessed opaque node after another until that works."""
+        free = list(self.opaque)
+        while isinstance(model, Model):
+            if (witness := self.confirm(model)) is not None:
+                return witness
+            node = next((node for node in free if _is_wrong(node, model)), None)
+            if node is None:
+                break
+            free.remove(node)
+            for pin in self.pins(node, model):
+                if isinstance(model := self.check(*narrowing, pin), Model):
+                    narrowing = [*narrowing, pin]
+                    break
+        return None
+
+    def pins(self, node: Node, model: Model) -> Iterator[Node]:
+        sides = (1, 0) if node.operation == "product" else (1,)
+        for side in sides:
+            yield nonlinear.pinned(self.f, node, side, model.number(node.arguments[side]))
+        if not node.arguments[1].is_constant:
+            yield from (nonlinear.pinned(self.f, node, side, value) for value in _ROUND_OPERANDS for side in sides)
+
+    def refine(self, model: Model) -> bool:
+        """Learn truths that this model breaks. False if it breaks none."""
+        f = self.f
+        values = {node: model.number(node) for node in self.decimals}
+        learnt = [f.no(f.equal(node, f.number(at))) for node, at in values.items() if not nonlinear.terminates(at)]
+        for node in self.opaque:
+            left, right = map(model.number, node.arguments)
+            learnt.append(nonlinear.near(f, node, left, right, model.number(node)))
+        quotients = [node for node in self.opaque if node.operation == "quotient"]
+        learnt += (nonlinear.monotonic(f, one, other) for one, other in combinations(quotients, 2))
+        broken = f.all(*(claim for claim in learnt if not model.holds(claim)))
+        self.claims += [broken, *self.solver.background(broken)[0]]
+        return broken is not TRUE
+
+
+def _is_wrong(node: Node, model: Model) -> bool:
+    left, right = map(model.number, node.arguments)
+    return nonlinear.true_value(node, left, right) not in (None, model.number(node))

@@ -1,0 +1,241 @@
+"""Finding rules that never apply or are always overridden, and amendments that a file's `when` narrows."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ruleengine.diagnostics import Diagnostic
+from ruleengine.engine import Engine
+from ruleengine.errors import InputError, RuleEngineError
+from ruleengine.interpreter.decisions import Evaluation
+from ruleengine.interpreter.expressions import cited
+from ruleengine.language.tree import And, Expr
+from ruleengine.model.rules import Caveat, Definition, Exemption, Requirement, Rule
+from ruleengine.phrases import listed
+from ruleengine.proofs import findings
+from ruleengine.proofs.decisions import DecisionEncoder, Encodings
+from ruleengine.proofs.formulas import FALSE, TRUE, Node
+from ruleengine.proofs.outcomes import MISSING_FACT
+from ruleengine.proofs.questions import Question, shortened
+from ruleengine.proofs.smt import Model
+from ruleengine.proofs.solver import Verdict
+from ruleengine.timeline.fold import Timeline
+from ruleengine.timeline.period import Period
+
+
+class Idle:
+    """What is known of a rule that has not yet been seen to count."""
+
+    def __init__(self) -> None:
+        self.is_read = False
+        self.applies = False
+        self.is_unproved = False
+        self.overriders: set[str] = set()
+
+    def warning(self, rule: Rule) -> Diagnostic:
+        if self.is_unproved:
+            message = f"not proved: that `{rule.id}` ever applies" + (" without being overridden" * self.applies)
+            return Diagnostic("unproved", "warning", rule.place, message, findings.UNPROVED_HELP, (rule.id,))
+        if self.applies:
+            ids = sorted(self.overriders)
+            message = f"`{rule.id}` is overridden wherever it applies, by {listed((f'`{id}`' for id in ids), 'or')}"
+            help = "repeal it, or narrow what overrides it"
+            return Diagnostic("always-overridden", "warning", rule.place, message, help, (rule.id, *ids))
+        why, help = self._reason(rule)
+        return Diagnostic(
+            "never-applies", "warning", rule.place, f"`{rule.id}` can never apply: {why}", help, (rule.id,)
+        )
+
+    def _reason(self, rule: Rule) -> tuple[str, str]:
+        if rule.stream:
+            return (
+                "its condition can't hold, whatever the state",
+                "look at its `when`, its file's, and the fields' checks",
+            )
+        if self.is_read:
+            where = " and fails a requirement that it lifts" if isinstance(rule.effect, Exemption) else ""
+            help = "look at its `when`, its file's, the facts' checks and the decision's `covers`"
+            return f"no covered question meets its condition{where}", help
+        if isinstance(rule.effect, Definition):
+            return (
+                f"no covered decision reads `{rule.effect.term}` while it is in force",
+                "use the term, or make it an output",
+            )
+        if isinstance(rule.effect, Exemption):
+            return "no covered decision has a requirement that it lifts while it is in force", "look at their dates"
+        return "its decision is not covered while it is in force", "look at its dates and the decision's `covers`"
+
+
+class Chance(NamedTuple):
+    """Where a rule's condition holds, and where it also counts."""
+
+    applies: Node
+    counts: Node
+    overriders: tuple[str, ...] = ()
+
+
+class Usefulness:
+    """Once a rule is seen to count in one period, nothing more is asked about it."""
+
+    def __init__(self, engine: Engine, shared: Encodings) -> None:
+        self.engine = engine
+        self.shared = shared
+        self.f = shared.inputs.f
+        self.solver = shared.inputs.domain.solver
+        reigns = (reign for reigns in engine.timeline.reigns.values() for reign in reigns)
+        self.idle = {
+            reign.change.rule: Idle() for reign in reigns if reign.change.rule and not reign.change.rule.stream
+        }
+        self.amended = dict(narrowable(engine.timeline))
+        self.narrowed: dict[Rule, Diagnostic] = {}
+
+    def diagnostics(self) -> list[Diagnostic]:
+        return [*(idle.warning(rule) for rule, idle in self.idle.items()), *self.narrowed.values()]
+
+    def search(self, period: Period, decision: str) -> None:
+        encoder, plan = DecisionEncoder(self.shared, period), period.decision(decision)
+        rules = [
+            rule for rule in period.rules.values() if (rule in self.idle or rule in self.amended) and not rule.stream
+        ]
+        if not rules or not plan.covers:
+            return
+        gate = encoder.is_true(encoder.covered(decision))
+        owners: list[Expr | Rule] = [rule for one in plan.requirements for rule in (one.rule, *one.exemptions)]
+        owners += [*plan.caveats, *(cover.when for cover in plan.covers if cover.when)]
+        terms = encoder.terms_behind(owners, plan.decision.outputs)
+        in_covers = encoder.terms_behind(cover.when for cover in plan.covers if cover.when)
+
+        def is_read(rule: Rule) -> bool:
+            if isinstance(rule.effect, Requirement | Caveat):
+                return decision in rule.effect.decisions
+            return rule.effect.term in terms if isinstance(rule.effect, Definition) else rule in owners
+
+        for rule in rules:
+            if rule in self.idle and is_read(rule):
+                # A definition that `covers` reads counts even where it leaves the question uncovered.
+                is_gated = not (isinstance(rule.effect, Definition) and rule.effect.term in in_covers)
+                for chance in self._chances(rule, encoder, decision, owners):
+                    if self.try_chance(rule, chance, gate if is_gated else TRUE, period):
+                        break
+            if rule in self.amended and (is_read(self.amended[rule]) or is_read(rule)):
+                self._try_narrowed(rule, encoder, decision, gate)
+
+    def try_chance(self, rule: Rule, chance: Chance, gate: Node, period: Period) -> bool:
+        idle = self.idle[rule]
+        idle.is_read = True
+        counts = self._is_possible(self.f.all(gate, chance.counts), period)
+        if counts is True:
+            del self.idle[rule]
+            return True
+        applies = self._is_possible(self.f.all(gate, chance.applies), period) if chance.overriders else counts
+        idle.is_unproved |= counts is None
+        if applies is not False and chance.overriders:
+            idle.applies = True
+            idle.overriders.update(chance.overriders)
+        return False
+
+    def _is_possible(self, goal: Node, period: Period) -> bool | None:
+        return self.solver.is_possible(self.shared.inputs.during(goal, period.first, period.last))
+
+    def _chances(self, rule: Rule, encoder: DecisionEncoder, decision: str, owners: list[Any]) -> Iterator[Chance]:
+        f = self.f
+        applies = encoder.is_true(encoder.whole(rule.condition, rule))
+        if isinstance(rule.effect, Exemption):
+            for plan in encoder.period.decision(decision).requirements:
+                if rule in plan.exemptions:
+                    lifts = f.all(applies, encoder.is_true(encoder.violated(plan._replace(exemptions=()))))
+                    yield Chance(lifts, lifts)
+        elif not isinstance(rule.effect, Definition):
+            yield Chance(applies, applies)
+        else:
+            term = rule.effect.term
+            contenders = encoder.period.term(term).contenders
+            at = next(at for at, one in enumerate(contenders) if one.rule is rule)
+            overriders = tuple(one.rule.id for one in contenders[:at] if one.beats >> at & 1)
+            yield Chance(applies, f.all(applies, encoder.term(term)[1][at].wins), overriders)
+            # It may count only where `term(fact = x)` reads it, in a message too.
+            for owner in owners:
+                for expr in owner.expressions() if isinstance(owner, Rule) else ():
+                    encoder.whole(expr, owner)
+            for (version, replaced), (_, standings) in list(self.shared.terms.items()):
+                if replaced and version == encoder.version(term):
+                    applies = encoder.is_true(standings[at].condition)
+                    yield Chance(applies, f.all(applies, standings[at].wins), overriders)
+
+    def _try_narrowed(self, rule: Rule, encoder: DecisionEncoder, decision: str, gate: Node) -> None:
+        f, inputs, period, old = self.f, self.shared.inputs, encoder.period, self.amended[rule]
+        goal = inputs.during(f.all(gate, dropped(encoder, old, rule)), period.first, period.last)
+        if not self.solver.without_impossible([goal]):
+            return
+
+        def shows(question: Question) -> bool:
+            if isinstance(question.ask(self.engine, decision), InputError):
+                return False
+            run = Evaluation(period, question.engine(self.engine).data, question.day, question.facts)
+            covers = period.decision(decision).covers
+            is_covered = any(cover.when is None or _value(run, cover.when) for cover in covers)
+            is_kept = not any(_value(run, test) is False for test in own_tests(rule))
+            return is_covered and is_kept and bool(_value(run, old.condition)) and _value(run, rule.file_when) is False
+
+        def confirm(model: Model) -> Question | None:
+            question = inputs.question(model, period.first, period.last)
+            return question if shows(question) else None
+
+        goal = f.all(goal, f.no(encoder.trail(decision).faults.get(MISSING_FACT, FALSE)))
+        result = self.solver.find(inputs.during(goal, period.first, period.last), confirm, inputs.without_data)
+        if result is Verdict.UNPROVED:
+            message = f"not proved: that this file's `when` drops no case from `{rule.id}`"
+            self.narrowed[rule] = Diagnostic(
+                "unproved", "warning", rule.place, message, findings.UNPROVED_HELP, (rule.id,)
+            )
+        elif isinstance(result, Question):
+            witness = {"decision": decision, **shortened(result, period.first, shows).to_dict(self.engine)}
+            self.narrowed[rule] = narrowed(rule, self.amended.pop(rule), witness)
+
+
+def narrowable(timeline: Timeline) -> Iterator[tuple[Rule, Rule]]:
+    """Each amendment in a file with a `when`, and the text that it replaced."""
+    for reigns in timeline.reigns.values():
+        texts = list(dict.fromkeys(reign.change.rule for reign in reigns if reign.change.rule))
+        added = [change.rule for change in timeline.changes[texts[0].id][:1] if change.rule] if texts else []
+        for rule in texts:
+            at = next(at for at, reign in enumerate(reigns) if reign.change.rule is rule)
+            old = reigns[at - 1].change.rule if at else added[0] if added else None
+            if old and rule.amends and rule.file_when and old.stream == rule.stream:
+                yield rule, old
+
+
+def own_tests(rule: Rule) -> tuple[Expr, ...]:
+    """The parts of a condition after the file's `when`."""
+    is_joined = rule.condition is not rule.file_when and isinstance(rule.condition, And)
+    return tuple(rule.condition.children())[1:] if is_joined else ()
+
+
+def dropped(encoder: Any, old: Rule, rule: Rule) -> Node:
+    """Where the old text applies, and only the file's `when` keeps the new one from it."""
+    f = encoder.f
+    results = [encoder.whole(test, rule) for test in (rule.file_when, *own_tests(rule))]
+    by_file, *by_rule = (f.all(result.ok, f.no(result.value)) for result in results)
+    goal: Node = f.all(encoder.is_true(encoder.whole(old.condition, old)), by_file, f.no(f.any(*by_rule)))
+    return goal
+
+
+def narrowed(rule: Rule, old: Rule, witness: dict[str, Any] | None) -> Diagnostic:
+    assert rule.file_when
+    message = f"this file's `when: {rule.file_when.span.source}` drops cases that {cited(old)} covered"
+    help = "move that `when` to the rules that need it, or repeat it in this rule's own `when` if it is meant"
+    return Diagnostic(
+        "narrowed-amendment",
+        "warning",
+        rule.place,
+        message,
+        findings.with_data(help, witness or {}),
+        (rule.id,),
+        witness,
+    )
+
+
+def _value(run: Evaluation, expr: Expr | None) -> Any:
+    try:
+        return expr and run.value(expr)
+    except RuleEngineError:
+        return None
