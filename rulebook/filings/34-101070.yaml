@@ -18,3 +18,35 @@ amend:
         - {below: 1.00, value: 0.0001}
         - from: 1.00
           value: if average_spread != null and average_spread <= 0.015 then 0.005 else 0.01
+
+examples:
+  - name: as adopted, the day before
+    decision: order
+    date: 2025-11-02
+    known: 2024-10-01
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.01}
+  - name: as adopted, the first day
+    decision: order
+    date: 2025-11-03
+    known: 2024-10-01
+    facts: {venue: OTHER, side: buy, price: 1.00, average_spread: 0.015}
+    expect: {allowed: true, mpv: 0.005}
+  - name: a wider spread keeps the penny
+    decision: order
+    date: 2025-11-03
+    known: 2024-10-01
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.0151}
+    expect: {allowed: false, mpv: 0.01}
+  - name: so does one that is not given
+    decision: order
+    date: 2025-11-03
+    known: 2024-10-01
+    facts: {venue: OTHER, side: buy, price: 10.005}
+    expect: {mpv: 0.01}
+  - name: below a dollar nothing changes
+    decision: order
+    date: 2025-11-03
+    known: 2024-10-01
+    facts: {venue: OTHER, side: buy, price: 0.9999, average_spread: 0.012}
+    expect: {mpv: 0.0001}

@@ -7,3 +7,17 @@ basis: secondary
 
 reschedule:
   - {filing: 34-101070, operative: stayed}
+
+examples:
+  - name: as known the day before the stay
+    decision: order
+    date: 2025-11-03
+    known: 2024-12-11
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.005}
+  - name: as known once it was stayed
+    decision: order
+    date: 2025-11-03
+    known: 2024-12-12
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.01}

@@ -7,3 +7,17 @@ basis: secondary
 
 reschedule:
   - {filing: 34-101070, operative: 2026-11-02}
+
+examples:
+  - name: the day before the new date
+    decision: order
+    date: 2026-11-01
+    known: 2025-10-31
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.01}
+  - name: the new date
+    decision: order
+    date: 2026-11-02
+    known: 2025-10-31
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.005}

@@ -7,3 +7,23 @@ basis: secondary
 
 reschedule:
   - {filing: 34-101070, operative: 2027-11-01}
+
+examples:
+  - name: the day before the new date
+    decision: order
+    date: 2027-10-31
+    known: 2026-06-11
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.01}
+  - name: the new date
+    decision: order
+    date: 2027-11-01
+    known: 2026-06-11
+    facts: {venue: OTHER, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.005}
+  - name: a venue's own rule still overrides it
+    decision: order
+    date: 2027-11-01
+    known: 2026-06-11
+    facts: {venue: NYSE, side: buy, price: 10.005, average_spread: 0.012}
+    expect: {mpv: 0.01}

@@ -35,3 +35,40 @@ add:
     define: mpv
     value: null
     overrides: [sec.612]
+
+examples:
+  - name: other venues are not covered the day before
+    decision: order
+    date: 2006-01-30
+    facts: {venue: OTHER, side: buy, price: 10}
+    expect: {error: not-covered}
+  - name: hundredths of a penny below a dollar
+    decision: order
+    date: 2006-01-31
+    facts: {venue: OTHER, side: buy, price: 0.9999}
+    expect: {allowed: true, mpv: 0.0001, working_price: 0.9999}
+  - name: a dollar is in the penny tier
+    decision: order
+    date: 2006-01-31
+    facts: {venue: OTHER, side: buy, price: 1.00}
+    expect: {allowed: true, mpv: 0.01}
+  - name: the order's own price picks the tier
+    decision: order
+    date: 2006-01-31
+    facts: {venue: OTHER, side: buy, price: 1.0050}
+    expect: {allowed: false, violations: [sec.612.increment]}
+  - name: a market order has no increment
+    decision: order
+    date: 2006-01-31
+    facts: {venue: OTHER, side: sell, order_type: market}
+    expect: {allowed: true, mpv: null}
+  - name: executions are not covered the day before
+    decision: trade
+    date: 2006-01-30
+    facts: {venue: OTHER, side: buy, price: 10.013}
+    expect: {error: not-covered}
+  - name: an execution may be at any price
+    decision: trade
+    date: 2006-01-31
+    facts: {venue: OTHER, side: buy, price: 10.013}
+    expect: {allowed: true, trading_increment: null}

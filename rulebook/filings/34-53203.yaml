@@ -32,3 +32,40 @@ add:
     operative: 2007-02-10
     decision: order
     caveat: The Nasdaq Market Center merged with INET and Brut on 2007-02-12. Its rules are unconfirmed after 2007-02-09.
+
+examples:
+  - name: an offer is adjusted up
+    decision: order
+    date: 2006-01-31
+    facts: {venue: NMC, side: sell, price: 0.5001, listing: AMEX}
+    expect: {allowed: true, working_price: 0.51, display_price: 0.51}
+  - name: a bid is adjusted down, on the last day confirmed
+    decision: order
+    date: 2007-02-09
+    facts: {venue: NMC, side: buy, price: 0.5099, listing: NYSE}
+    expect: {working_price: 0.50, caveats: []}
+  - name: a Nasdaq listing is not adjusted
+    decision: order
+    date: 2006-01-31
+    facts: {venue: NMC, side: buy, price: 0.5099, listing: NASDAQ}
+    expect: {allowed: true, working_price: 0.5099}
+  - name: a whole penny needs no listing
+    decision: order
+    date: 2006-01-31
+    facts: {venue: NMC, side: buy, price: 0.50}
+    expect: {allowed: true, working_price: 0.50}
+  - name: a bid below a penny is refused
+    decision: order
+    date: 2006-01-31
+    facts: {venue: NMC, side: buy, price: 0.0099, listing: NYSE}
+    expect: {violations: [nmc.above-zero]}
+  - name: unless it is not adjusted
+    decision: order
+    date: 2006-01-31
+    facts: {venue: NMC, side: buy, price: 0.0001, listing: NASDAQ}
+    expect: {allowed: true}
+  - name: the day after is unconfirmed
+    decision: order
+    date: 2007-02-10
+    facts: {venue: NMC, side: buy, price: 0.5099, listing: NYSE}
+    expect: {caveats: [nmc.above-zero, nmc.adjustment, nmc.merged]}

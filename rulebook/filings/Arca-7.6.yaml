@@ -29,3 +29,25 @@ add:
     when: valid_sub_penny
     define: display_price
     value: if side == "buy" then round_down(price, 0.01) else round_up(price, 0.01)
+
+examples:
+  - name: the day before, only Rule 612 is known
+    decision: order
+    date: 2008-11-25
+    facts: {venue: ARCA, side: buy, price: 0.9567}
+    expect: {display_price: 0.9567}
+  - name: a bid is rounded down for display only
+    decision: order
+    date: 2008-11-26
+    facts: {venue: ARCA, side: buy, price: 0.9999}
+    expect: {mpv: 0.0001, working_price: 0.9999, display_price: 0.99, caveats: []}
+  - name: an offer is rounded up
+    decision: order
+    date: 2008-11-26
+    facts: {venue: ARCA, side: sell, price: 0.9501}
+    expect: {working_price: 0.9501, display_price: 0.96}
+  - name: a dollar is in the penny tier, unconfirmed the next day
+    decision: order
+    date: 2008-11-27
+    facts: {venue: ARCA, side: buy, price: 1.00}
+    expect: {mpv: 0.01, caveats: [arca.7.6.increment]}

@@ -17,3 +17,25 @@ add:
     when: mpv != null and mpv == 0.10
     decision: order
     caveat: The $0.10 tier is unconfirmed after 2010-02-01.
+
+examples:
+  - name: NYSE still rounds the day before
+    decision: order
+    date: 2010-01-31
+    facts: {venue: NYSE, side: buy, price: 0.9567}
+    expect: {working_price: 0.95}
+  - name: and then stops
+    decision: order
+    date: 2010-02-01
+    facts: {venue: NYSE, side: buy, price: 0.0099}
+    expect: {allowed: true, working_price: 0.0099}
+  - name: the dime tier on that day
+    decision: order
+    date: 2010-02-01
+    facts: {venue: NYSE, side: buy, price: 100000}
+    expect: {mpv: 0.10, caveats: []}
+  - name: and after it
+    decision: order
+    date: 2010-02-02
+    facts: {venue: NYSE, side: buy, price: 100000}
+    expect: {mpv: 0.10, caveats: [nyse.62.dime-unconfirmed]}

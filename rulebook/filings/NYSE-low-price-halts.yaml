@@ -15,3 +15,30 @@ add:
     when: order_type != "market" and price <= 1.05
     decision: order
     caveat: NYSE halted stocks at $1.05 or less at this time, so the stock may not have been trading there.
+
+examples:
+  - name: the day before the halts
+    decision: order
+    date: 2007-03-04
+    facts: {venue: NYSE, side: buy, price: 1.05}
+    expect: {caveats: []}
+  - name: their first day
+    decision: order
+    date: 2007-03-05
+    facts: {venue: NYSE, side: buy, price: 1.05}
+    expect: {allowed: true, caveats: [nyse.low-price-halt]}
+  - name: a penny higher
+    decision: order
+    date: 2007-03-05
+    facts: {venue: NYSE, side: buy, price: 1.06}
+    expect: {caveats: []}
+  - name: their last day
+    decision: order
+    date: 2008-11-16
+    facts: {venue: NYSE, side: buy, price: 0.50}
+    expect: {caveats: [nyse.low-price-halt]}
+  - name: the day after
+    decision: order
+    date: 2008-11-17
+    facts: {venue: NYSE, side: buy, price: 0.50}
+    expect: {caveats: []}

@@ -64,3 +64,85 @@ add:
     decision: order
     require: working_price > 0
     message: a bid of {price} would be adjusted to zero
+
+examples:
+  - name: INET does not adjust the day before
+    decision: order
+    date: 2006-04-30
+    facts: {venue: INET, side: buy, price: 0.5099, listing: NYSE}
+    expect: {allowed: true, working_price: 0.5099}
+  - name: INET adjusts a bid down
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: buy, price: 0.9999, listing: NYSE}
+    expect: {allowed: true, mpv: 0.0001, working_price: 0.99}
+  - name: INET adjusts an offer up
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: sell, price: 0.5001, listing: AMEX}
+    expect: {working_price: 0.51}
+  - name: Brut adjusts a bid down
+    decision: order
+    date: 2006-05-01
+    facts: {venue: BRUT, side: buy, price: 0.9999, listing: AMEX}
+    expect: {allowed: true, mpv: 0.0001, working_price: 0.99}
+  - name: Brut adjusts an offer up
+    decision: order
+    date: 2006-05-01
+    facts: {venue: BRUT, side: sell, price: 0.5001, listing: NYSE}
+    expect: {working_price: 0.51}
+  - name: a Nasdaq listing is not adjusted
+    decision: order
+    date: 2006-05-01
+    facts: {venue: BRUT, side: buy, price: 0.0001, listing: NASDAQ}
+    expect: {allowed: true, working_price: 0.0001}
+  - name: the listing is never guessed
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: buy, price: 0.5099}
+    expect: {error: input}
+  - name: a bid below a penny is refused
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: buy, price: 0.004, listing: NYSE}
+    expect: {violations: [nasd.above-zero]}
+  - name: a dollar is in INET's penny tier
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: buy, price: 1.00}
+    expect: {mpv: 0.01}
+  - name: and in Brut's
+    decision: order
+    date: 2006-05-01
+    facts: {venue: BRUT, side: buy, price: 1.00}
+    expect: {mpv: 0.01}
+  - name: a permitted increment is still adjusted
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: buy, price: 5.005, listing: NYSE, permitted_increment: 0.005}
+    expect: {allowed: true, mpv: 0.005, working_price: 5.00}
+  - name: a permitted increment has a floor
+    decision: order
+    date: 2006-05-01
+    facts: {venue: BRUT, side: buy, price: 5.00001, permitted_increment: 0.00001}
+    expect: {allowed: false, mpv: 0.0001}
+  - name: on INET too
+    decision: order
+    date: 2006-05-01
+    facts: {venue: INET, side: buy, price: 5, permitted_increment: 0.00001}
+    expect: {mpv: 0.0001}
+  - name: a coarser one changes nothing
+    decision: order
+    date: 2006-05-01
+    facts: {venue: BRUT, side: buy, price: 5.01, permitted_increment: 0.05}
+    expect: {allowed: true, mpv: 0.01}
+  - name: on the last day confirmed
+    decision: order
+    date: 2007-02-09
+    facts: {venue: INET, side: buy, price: 5.01, permitted_increment: 0.05}
+    expect: {mpv: 0.01, caveats: []}
+  - name: and on the day after
+    decision: order
+    date: 2007-02-10
+    facts: {venue: INET, side: buy, price: 10}
+    expect: {caveats: [inet.4962.increment]}

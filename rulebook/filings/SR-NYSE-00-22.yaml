@@ -54,3 +54,45 @@ add:
     decision: order
     require: false
     message: NYSE accepts Trade-at ISOs only during the Tick Size Pilot
+
+examples:
+  - name: before decimals is not covered
+    decision: order
+    date: 2000-08-27
+    facts: {venue: NYSE, side: buy, price: 10}
+    expect: {error: not-covered}
+  - name: the first day of pennies
+    decision: order
+    date: 2000-08-28
+    facts: {venue: NYSE, side: buy, price: 10.01}
+    expect: {allowed: true, mpv: 0.01, working_price: 10.01, lot: round, routable: true, caveats: []}
+  - name: a price between pennies is refused
+    decision: order
+    date: 2000-08-28
+    facts: {venue: NYSE, side: buy, price: 11.055}
+    expect: {allowed: false, violations: [nyse.62.increment]}
+  - name: a market order has no prices
+    decision: order
+    date: 2000-08-28
+    facts: {venue: NYSE, side: buy, order_type: market}
+    expect: {allowed: true, mpv: null, working_price: null, display_price: null}
+  - name: an RPI order does not exist yet
+    decision: order
+    date: 2000-08-28
+    facts: {venue: NYSE, side: buy, price: 10, order_type: rpi}
+    expect: {violations: [nyse.13.no-rpi]}
+  - name: nor does a Trade-at ISO
+    decision: order
+    date: 2000-08-28
+    facts: {venue: NYSE, side: buy, price: 10, order_type: taiso}
+    expect: {routable: false, violations: [nyse.13.no-taiso]}
+  - name: on the last day confirmed
+    decision: order
+    date: 2018-09-28
+    facts: {venue: NYSE, side: buy, order_type: market}
+    expect: {caveats: []}
+  - name: and on the day after
+    decision: order
+    date: 2018-09-29
+    facts: {venue: NYSE, side: buy, order_type: market}
+    expect: {allowed: true, caveats: [nyse.62.market]}

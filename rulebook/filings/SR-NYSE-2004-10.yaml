@@ -19,3 +19,25 @@ amend:
       rows:
         - {below: 100000, value: 0.01}
         - {from: 100000, value: 0.10}
+
+examples:
+  - name: a penny at any price the day before
+    decision: order
+    date: 2004-03-07
+    facts: {venue: NYSE, side: buy, price: 100000.01}
+    expect: {allowed: true, mpv: 0.01}
+  - name: a dime from 100,000
+    decision: order
+    date: 2004-03-08
+    facts: {venue: NYSE, side: buy, price: 100000}
+    expect: {allowed: true, mpv: 0.10}
+  - name: a penny just below
+    decision: order
+    date: 2004-03-08
+    facts: {venue: NYSE, side: sell, price: 99999.99}
+    expect: {allowed: true, mpv: 0.01}
+  - name: NYSE's own rule overrides Rule 612
+    decision: order
+    date: 2006-01-31
+    facts: {venue: NYSE, side: buy, price: 0.9567}
+    expect: {allowed: false, mpv: 0.01}

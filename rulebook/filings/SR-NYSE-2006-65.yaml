@@ -210,3 +210,54 @@ add:
           high_lrp: high_lrp
           low_lrp: low_lrp
           auto_execution: suspended_by == "nothing"
+
+examples:
+  - name: the day before is not covered
+    stream: lrp
+    date: 2006-11-26
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+    expect: {error: not-covered}
+  - name: the clock resets from the last sale on the Exchange
+    stream: lrp
+    date: 2006-11-27
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+      - {time: 09:30:10, event: trade, price: 50.10}
+      - {time: 09:30:20, event: trade, price: 51.00, away: true}
+      - {time: 09:31:05, event: resume}
+    expect:
+      - {high_lrp: 50.25, low_lrp: 49.75, auto_execution: true}
+      - {high_lrp: 50.25}
+      - {high_lrp: 50.25, auto_execution: true}
+      - {time: 09:30:30, event: timer, high_lrp: 50.35, low_lrp: 49.85}
+      - {event: resume, high_lrp: 50.35}
+  - name: a sale at an LRP suspends until a manual trade
+    stream: lrp
+    date: 2006-11-27
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+      - {time: 09:30:10, event: trade, price: 49.75}
+      - {time: 09:30:20, event: trade, price: 49.70}
+      - {time: 09:30:40, event: trade, price: 49.60, manual: true}
+    expect:
+      - {auto_execution: true}
+      - {auto_execution: false, low_lrp: 49.75}
+      - {auto_execution: false, low_lrp: 49.75}
+      - {auto_execution: true, high_lrp: 49.85, low_lrp: 49.35}
+  - name: a suspension ends by timer
+    stream: lrp
+    date: 2006-11-27
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00, resume_after: 5}
+      - {time: 09:30:10, event: trade, price: 50.25}
+      - {time: 09:30:20, event: trade, price: 50.30}
+    expect:
+      - {auto_execution: true}
+      - {auto_execution: false}
+      - {time: 09:30:15, event: timer, auto_execution: true, high_lrp: 50.50}
+      - {auto_execution: true, high_lrp: 50.50}

@@ -31,3 +31,43 @@ amend:
         set: {high_lrp: last_offer + lrp_value, high_from_sale: false}
       - when: low_slow
         set: {low_lrp: last_bid - lrp_value, low_from_sale: false}
+
+examples:
+  - name: the day before, a quote gives no LRP
+    stream: lrp
+    date: 2007-12-26
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, bid: 49.90, offer: 50.10}
+      - {time: 09:30:02, event: trade, price: 50.00}
+      - {time: 09:30:05, event: quote, bid: 50.00, offer: 50.40}
+      - {time: 09:30:12, event: resume}
+    expect:
+      - {high_lrp: null, low_lrp: null}
+      - {high_lrp: 50.25, low_lrp: 49.75}
+      - {auto_execution: false}
+      - {high_lrp: null, low_lrp: 49.75, auto_execution: true}
+  - name: opening on a quote, until the first sale
+    stream: lrp
+    date: 2007-12-27
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, bid: 49.90, offer: 50.10}
+      - {time: 09:31:10, event: trade, price: 50.05}
+    expect:
+      - {high_lrp: 50.35, low_lrp: 49.65}
+      - {high_lrp: 50.30, low_lrp: 49.80}
+  - name: only the slow side is recalculated, until the next sale
+    stream: lrp
+    date: 2007-12-27
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+      - {time: 09:30:05, event: quote, bid: 49.60, offer: 50.25}
+      - {time: 09:30:12, event: resume}
+      - {time: 09:31:10, event: trade, price: 49.90}
+    expect:
+      - {high_lrp: 50.25, low_lrp: 49.75}
+      - {auto_execution: false}
+      - {high_lrp: 50.25, low_lrp: 49.35, auto_execution: true}
+      - {high_lrp: 50.15, low_lrp: 49.65}

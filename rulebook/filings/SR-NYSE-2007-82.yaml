@@ -279,3 +279,66 @@ add:
         signal: execute
         with: {execution_price: fill_price}
       - delete: orders
+
+examples:
+  - name: the day before is not covered
+    stream: odd_lots
+    date: 2007-09-26
+    facts: {symbol: XYZ}
+    events:
+      - {time: 10:00:00, event: quote, bid: 20.00, offer: 20.04, bid_size: 500, offer_size: 500}
+    expect: {error: not-covered}
+  - name: netting, the imbalance, its volume limit, and the 30 seconds
+    stream: odd_lots
+    date: 2007-09-27
+    facts: {symbol: XYZ}
+    events:
+      - {time: 10:00:00, event: quote, bid: 20.00, offer: 20.04, bid_size: 500, offer_size: 500}
+      - {time: 10:00:01, event: order, order_id: a, side: buy, quantity: 50}
+      - {time: 10:00:02, event: order, order_id: b, side: sell, quantity: 30}
+      - {time: 10:00:03, event: order, order_id: c, side: buy, quantity: 60}
+      - {time: 10:00:04, event: order, order_id: d, side: buy, quantity: 60}
+      - {time: 10:00:05, event: order, order_id: e, side: buy, quantity: 10}
+      - {time: 10:00:06, event: trade, price: 20.02, quantity: 100}
+      - {time: 10:00:35, event: quote, bid: 20.01, offer: 20.05, bid_size: 500, offer_size: 500}
+    expect:
+      - {order_id: a, price: 20.02, rules: [nyse.124.netting]}
+      - {order_id: b, price: 20.02}
+      - {order_id: c, price: 20.04, rules: [nyse.124.imbalance]}
+      - {order_id: d, price: 20.04}
+      - {order_id: e, price: 20.04, time: 10:00:35, rules: [nyse.124.timeout]}
+  - name: a late order executes at its own limit, and a cancelled one never
+    stream: odd_lots
+    date: 2007-09-27
+    facts: {symbol: XYZ}
+    events:
+      - {time: 10:00:00, event: quote, bid: 20.00, offer: 20.04, bid_size: 500, offer_size: 500}
+      - {time: 10:00:01, event: order, order_id: a, side: sell, quantity: 50, price: 20.02}
+      - {time: 10:00:02, event: order, order_id: b, side: sell, quantity: 50}
+      - {time: 10:00:03, event: cancel, order_id: b}
+      - {time: 10:00:10, event: quote, bid: 20.03, offer: 20.05, bid_size: 500, offer_size: 500}
+      - {time: 10:00:11, event: trade, price: 20.04, quantity: 100}
+    expect:
+      - {order_id: a, price: 20.02, rules: [nyse.124.late-price]}
+  - name: the close
+    stream: odd_lots
+    date: 2007-09-27
+    facts: {symbol: XYZ}
+    events:
+      - {time: 15:59:50, event: quote, bid: 20.00, offer: 20.04, bid_size: 500, offer_size: 500}
+      - {time: 15:59:51, event: order, order_id: a, side: sell, quantity: 40}
+      - {time: 16:00:00, event: close, price: 20.03, quantity: 5000}
+    expect:
+      - {order_id: a, price: 20.03}
+  - name: a PRL follows its last fill, unless a round lot was cancelled
+    stream: odd_lots
+    date: 2007-09-27
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: buy, quantity: 150}
+      - {time: 12:00:00, event: order, order_id: b, side: buy, quantity: 250}
+      - {time: 12:00:01, event: cancel, order_id: b, quantity: 100}
+      - {time: 12:00:02, event: fill, order_id: b, quantity: 100, price: 20.01}
+      - {time: 12:00:03, event: fill, order_id: a, quantity: 100, price: 20.02}
+    expect:
+      - {order_id: a, quantity: 50, price: 20.02}

@@ -64,3 +64,88 @@ add:
       if direction == "buy"
       then (if limit != null and penny_offer != null and penny_offer > limit then null else penny_offer)
       else (if limit != null and penny_bid != null and penny_bid < limit then null else penny_bid)
+
+examples:
+  - name: a sub-penny bid is refused the day before
+    decision: order
+    date: 2008-11-27
+    facts: {venue: NYSE, side: buy, price: 0.9567}
+    expect: {allowed: false, mpv: 0.01}
+  - name: a sub-penny bid rounds down
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 0.9567}
+    expect: {allowed: true, mpv: 0.0001, working_price: 0.95, display_price: 0.95, caveats: []}
+  - name: an offer rounds up, into the next tier
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: sell, price: 0.9999}
+    expect: {allowed: true, mpv: 0.0001, working_price: 1.00}
+  - name: even from just above a penny
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: sell, price: 0.9501}
+    expect: {working_price: 0.96}
+  - name: five places are refused, not rounded
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 0.95675}
+    expect: {violations: [nyse.62.increment]}
+  - name: a dollar is in the penny tier
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 1.00}
+    expect: {allowed: true, mpv: 0.01}
+  - name: the top of the penny tier
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 99999.99}
+    expect: {allowed: true, mpv: 0.01}
+  - name: the bottom of the dime tier
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 100000}
+    expect: {allowed: true, mpv: 0.10}
+  - name: a bid that would work at zero
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 0.0099}
+    expect: {violations: [nyse.62.20.above-zero]}
+  - name: the lowest bid that does not
+    decision: order
+    date: 2008-11-28
+    facts: {venue: NYSE, side: buy, price: 0.0101}
+    expect: {allowed: true, working_price: 0.01}
+  - name: on the last day confirmed
+    decision: order
+    date: 2018-09-28
+    facts: {venue: NYSE, side: buy, price: 10}
+    expect: {caveats: []}
+  - name: and on the day after
+    decision: order
+    date: 2018-09-29
+    facts: {venue: NYSE, side: buy, price: 10}
+    expect: {allowed: true, caveats: [nyse.62.10, nyse.62.increment]}
+  - name: a sub-penny NBBO is passed over
+    stream: odd_lots
+    date: 2009-01-02
+    facts: {symbol: XYZ}
+    events:
+      - {time: 10:00:00, event: quote, bid: 0.80, offer: 0.82, bid_size: 500, offer_size: 500}
+      - {time: 10:00:01, event: quote, bid: 0.8050, offer: 0.82, bid_size: 500, offer_size: 500}
+      - {time: 10:00:02, event: order, order_id: a, side: sell, quantity: 50}
+      - {time: 10:00:02, event: order, order_id: b, side: sell, quantity: 50, price: 0.8050}
+      - {time: 10:00:03, event: trade, price: 0.81, quantity: 100}
+    expect:
+      - {order_id: a, price: 0.80, rules: [nyse.124.penny-price]}
+  - name: and is used once the systems can
+    stream: odd_lots
+    date: 2009-01-03
+    facts: {symbol: XYZ}
+    events:
+      - {time: 10:00:00, event: quote, bid: 0.80, offer: 0.82, bid_size: 500, offer_size: 500}
+      - {time: 10:00:01, event: quote, bid: 0.8050, offer: 0.82, bid_size: 500, offer_size: 500}
+      - {time: 10:00:02, event: order, order_id: a, side: sell, quantity: 50}
+      - {time: 10:00:03, event: trade, price: 0.81, quantity: 100}
+    expect:
+      - {order_id: a, price: 0.8050}

@@ -26,3 +26,42 @@ add:
     when: channel == "display_book" and quantity > round_lot and not multiple_of(quantity, round_lot) and migrated == null
     do:
       - reject: the field `migrated` is needed to price the PRL {order_id}, but was not given
+
+examples:
+  - name: before migration began, Display Book follows the last fill
+    stream: odd_lots
+    date: 2009-03-15
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: buy, quantity: 150, migrated: true}
+      - {time: 12:00:01, event: fill, order_id: a, quantity: 100, price: 20.02}
+    expect:
+      - {time: 12:00:01, quantity: 50, price: 20.02}
+  - name: the odd lot keeps the priority of its entry, even after a cancel
+    stream: odd_lots
+    date: 2009-03-16
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: quote, bid: 20.00, offer: 20.04, bid_size: 10, offer_size: 10}
+      - {time: 12:00:01, event: order, order_id: a, side: buy, quantity: 150, migrated: true}
+      - {time: 12:00:02, event: order, order_id: b, side: buy, quantity: 40}
+      - {time: 12:00:03, event: cancel, order_id: a, quantity: 100}
+      - {time: 12:00:04, event: trade, price: 20.02, quantity: 100}
+    expect:
+      - {order_id: a, quantity: 50, price: 20.04}
+  - name: a symbol that has not migrated follows the last fill
+    stream: odd_lots
+    date: 2009-03-16
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: buy, quantity: 150, migrated: false}
+      - {time: 12:00:01, event: fill, order_id: a, quantity: 100, price: 20.02}
+    expect:
+      - {time: 12:00:01, quantity: 50, price: 20.02}
+  - name: migration is never guessed
+    stream: odd_lots
+    date: 2009-03-16
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: buy, quantity: 150}
+    expect: {error: input}

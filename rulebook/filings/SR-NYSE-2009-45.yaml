@@ -62,3 +62,88 @@ add:
     decision: order
     require: not migrated
     message: the booth system refuses GTC orders in a migrated symbol
+
+examples:
+  - name: a hand-held takes a PRL the day before
+    decision: order
+    date: 2009-06-07
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 399, channel: handheld}
+    expect: {allowed: true, lot: prl}
+  - name: a hand-held refuses a PRL
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 101, channel: handheld}
+    expect: {violations: [nyse.124.40.handheld]}
+  - name: but takes an odd lot
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 99, channel: handheld}
+    expect: {allowed: true, lot: odd}
+  - name: and a round lot of ten
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 10, round_lot: 10, channel: handheld}
+    expect: {allowed: true, lot: round}
+  - name: a hand-held refuses GTC
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, time_in_force: gtc, channel: handheld}
+    expect: {violations: [nyse.13.gtc-handheld]}
+  - name: the booth takes GTC before migration
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, time_in_force: gtc, channel: bbss, migrated: false}
+    expect: {allowed: true}
+  - name: and refuses it after
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, time_in_force: gtc, channel: bbss, migrated: true}
+    expect: {violations: [nyse.13.gtc-bbss]}
+  - name: migration is never guessed
+    decision: order
+    date: 2009-06-08
+    facts: {venue: NYSE, side: buy, price: 30, time_in_force: gtc, channel: bbss}
+    expect: {error: input}
+  - name: a PRL in the booth, to the end of 2009
+    decision: order
+    date: 2009-12-31
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 399, channel: bbss}
+    expect: {allowed: true, caveats: []}
+  - name: and after
+    decision: order
+    date: 2010-01-01
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 399, channel: bbss}
+    expect: {caveats: [nyse.124.40.bbss-upgrade]}
+  - name: the filing's first table, on Display Book
+    stream: odd_lots
+    date: 2009-06-08
+    facts: {symbol: XYZ}
+    events:
+      - {time: 11:59:59, event: quote, bid: 30.22, offer: 30.25, bid_size: 500, offer_size: 500}
+      - {time: 12:00:00, event: order, order_id: a, side: sell, quantity: 399, migrated: true}
+      - {time: 12:00:01, event: fill, order_id: a, quantity: 100, price: 30.22}
+      - {time: 12:01:00, event: fill, order_id: a, quantity: 100, price: 30.21}
+      - {time: 12:01:47, event: fill, order_id: a, quantity: 100, price: 30.22}
+      - {time: 12:01:48, event: quote, bid: 30.23, offer: 30.25, bid_size: 500, offer_size: 500}
+      - {time: 12:01:48, event: trade, price: 30.23, quantity: 100}
+    expect:
+      - {time: 12:01:48, quantity: 99, price: 30.23, rules: [nyse.124.40.display-book]}
+  - name: the filing's second table, in the booth
+    stream: odd_lots
+    date: 2009-06-08
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: sell, quantity: 399, channel: bbss, migrated: true}
+      - {time: 12:00:01, event: fill, order_id: a, quantity: 100, price: 30.22}
+      - {time: 12:01:00, event: fill, order_id: a, quantity: 100, price: 30.21}
+      - {time: 12:01:47, event: fill, order_id: a, quantity: 100, price: 30.22}
+    expect:
+      - {time: 12:01:47, quantity: 99, price: 30.22, rules: [nyse.124.40.bbss], caveats: []}
+  - name: a PRL that a hand-held refuses never executes
+    stream: odd_lots
+    date: 2009-06-08
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: sell, quantity: 199, channel: handheld}
+      - {time: 12:00:01, event: fill, order_id: a, quantity: 100, price: 30.22}
+    expect: []

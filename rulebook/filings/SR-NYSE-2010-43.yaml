@@ -33,3 +33,31 @@ repeal:
   - nyse.124.40.bbss-upgrade
   - nyse.124.40.handheld
   - nyse.124.40.refused
+
+examples:
+  - name: a hand-held refuses a PRL the day before
+    decision: order
+    date: 2010-07-26
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 399, channel: handheld}
+    expect: {allowed: false}
+  - name: and then takes it, but still refuses GTC
+    decision: order
+    date: 2010-07-27
+    facts: {venue: NYSE, side: buy, price: 30, quantity: 399, channel: handheld, time_in_force: gtc}
+    expect: {violations: [nyse.13.gtc-handheld]}
+  - name: the Odd-lot System's last day
+    stream: odd_lots
+    date: 2010-07-26
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: buy, quantity: 150, channel: bbss}
+      - {time: 12:00:01, event: fill, order_id: a, quantity: 100, price: 20.02}
+    expect:
+      - {quantity: 50, caveats: [nyse.124.40.bbss]}
+  - name: the day after is not covered
+    stream: odd_lots
+    date: 2010-07-27
+    facts: {symbol: XYZ}
+    events:
+      - {time: 12:00:00, event: order, order_id: a, side: buy, quantity: 50}
+    expect: {error: not-covered}

@@ -28,3 +28,25 @@ add:
     message: >-
       the offset {offset} is not a multiple of {mpv}; its neighbours on the grid are {round_down(offset, mpv)} and
       {round_up(offset, mpv)}
+
+examples:
+  - name: an RPI order is refused the day before
+    decision: order
+    date: 2012-07-31
+    facts: {venue: NYSE, side: buy, price: 10.01, order_type: rpi}
+    expect: {allowed: false}
+  - name: an RPI order is in tenths of a penny
+    decision: order
+    date: 2012-08-01
+    facts: {venue: NYSE, side: buy, price: 10.001, order_type: rpi, offset: 0.001}
+    expect: {allowed: true, mpv: 0.001}
+  - name: and so is its offset, on the last day confirmed
+    decision: order
+    date: 2018-09-28
+    facts: {venue: NYSE, side: buy, price: 10.001, order_type: rpi, offset: 0.0005}
+    expect: {violations: [nyse.107c.offset], caveats: []}
+  - name: the day after is unconfirmed
+    decision: order
+    date: 2018-09-29
+    facts: {venue: NYSE, side: buy, price: 10.001, order_type: rpi}
+    expect: {allowed: true, caveats: [nyse.107c.increment, nyse.62.increment]}

@@ -34,3 +34,36 @@ repeal:
   - nyse.1000.resume-after-quote
   - nyse.1000.resumption
   - nyse.1000.report
+
+examples:
+  - name: the day before the phase-out
+    stream: lrp
+    date: 2013-04-07
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+    expect:
+      - {caveats: []}
+  - name: its first day
+    stream: lrp
+    date: 2013-04-08
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+    expect:
+      - {caveats: [nyse.1000.phase-out]}
+  - name: the last day of LRPs
+    stream: lrp
+    date: 2015-01-07
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+    expect:
+      - {high_lrp: 50.25, caveats: [nyse.1000.phase-out]}
+  - name: the day after is not covered
+    stream: lrp
+    date: 2015-01-08
+    facts: {symbol: XYZ, lrp_value: 0.25}
+    events:
+      - {time: 09:30:01, event: open, price: 50.00}
+    expect: {error: not-covered}

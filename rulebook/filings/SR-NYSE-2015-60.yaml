@@ -18,3 +18,25 @@ add:
     decision: order
     require: false
     message: NYSE does not accept GTC orders
+
+examples:
+  - name: Display Book takes GTC the day before
+    decision: order
+    date: 2016-02-25
+    facts: {venue: NYSE, side: buy, price: 30, time_in_force: gtc}
+    expect: {allowed: true}
+  - name: and then no channel does
+    decision: order
+    date: 2016-02-26
+    facts: {venue: NYSE, side: buy, price: 30, time_in_force: gtc, channel: bbss}
+    expect: {violations: [nyse.13.no-gtc]}
+  - name: on the last day confirmed
+    decision: order
+    date: 2018-09-28
+    facts: {venue: NYSE, side: buy, order_type: market, time_in_force: gtc}
+    expect: {allowed: false, caveats: []}
+  - name: and on the day after
+    decision: order
+    date: 2018-09-29
+    facts: {venue: NYSE, side: buy, order_type: market, time_in_force: gtc}
+    expect: {caveats: [nyse.13.no-gtc, nyse.62.market]}

@@ -272,3 +272,435 @@ add:
     summary: A trading collar is rounded down to the MPV, for buys and sells alike.
     define: collar
     value: round_down(unrounded_collar, mpv(price = unrounded_collar, order_type = "limit"))
+
+examples:
+  - name: no Trade-at ISO the day before
+    decision: order
+    date: 2016-10-02
+    facts: {venue: NYSE, side: buy, price: 10.01, order_type: taiso, time_in_force: ioc}
+    expect: {violations: [nyse.13.no-taiso]}
+  - name: a Trade-at ISO in any security, before the open
+    decision: order
+    date: 2016-10-03
+    facts: {venue: NYSE, side: buy, price: 10.01, order_type: taiso, time_in_force: ioc, session: pre_open}
+    expect: {allowed: true, routable: false}
+  - name: on the Pilot's last day
+    decision: order
+    date: 2018-09-28
+    facts: {venue: NYSE, side: buy, price: 10.01, order_type: taiso, time_in_force: ioc}
+    expect: {allowed: true, caveats: []}
+  - name: and not after
+    decision: order
+    date: 2018-09-29
+    facts: {venue: NYSE, side: buy, price: 10.01, order_type: taiso, time_in_force: ioc}
+    expect: {violations: [nyse.13.no-taiso], caveats: [nyse.13.no-taiso, nyse.62.10, nyse.62.increment]}
+  - name: each thing that a Trade-at ISO may not be
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.01, order_type: taiso, session: halted, entered_as: d_quote}
+    expect: {violations: [nyse.67.f1.floor-interest, nyse.67.f1.ioc, nyse.67.f1.session]}
+  - name: a Trade-at ISO does not route
+    decision: match
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.05, order_type: taiso, time_in_force: ioc, resting: protected_quote}
+    expect: {rank: null, violations: [nyse.67.f1.no-routing]}
+  - name: it trades its minimum size
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      order_type: taiso
+      time_in_force: ioc
+      resting: displayed
+      minimum_trade_size: 200
+      available_size: 200
+    expect: {allowed: true}
+  - name: and no less
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      order_type: taiso
+      time_in_force: ioc
+      resting: displayed
+      minimum_trade_size: 200
+      available_size: 199
+    expect: {violations: [nyse.67.f1.minimum-size]}
+  - name: only NYSE's matching is covered
+    decision: match
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.05, resting: displayed}
+    expect: {error: not-covered}
+  - name: an indication in nickels
+    decision: indication
+    date: 2017-03-01
+    facts: {venue: NYSE, pilot_group: G1, low: 10.05, high: 10.55}
+    expect: {allowed: true}
+  - name: one end in pennies
+    decision: indication
+    date: 2017-03-01
+    facts: {venue: NYSE, pilot_group: G3, low: 10.00, high: 10.52}
+    expect: {violations: [nyse.67.f2.indication]}
+  - name: the control group may use pennies
+    decision: indication
+    date: 2017-03-01
+    facts: {venue: NYSE, pilot_group: C, low: 10.01, high: 10.52}
+    expect: {allowed: true}
+  - name: an MPL limit
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.025, pilot_group: G1, order_type: mpl}
+    expect: {allowed: false, mpv: 0.05, applied: [nyse.67.f2.mpl]}
+  - name: an RPI order in Group Two
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.005, pilot_group: G2, order_type: rpi, offset: 0.005}
+    expect: {allowed: true, mpv: 0.005}
+  - name: its offset in Group Three
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.005, pilot_group: G3, order_type: rpi, offset: 0.001}
+    expect: {violations: [nyse.107c.offset]}
+  - name: an RPI order in Group One
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.001, pilot_group: G1, order_type: rpi}
+    expect: {allowed: true, mpv: 0.001}
+  - name: a limit order in Group One
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.01, pilot_group: G1}
+    expect: {allowed: false, mpv: 0.05}
+  - name: displayed interest ranks first, and STPN may reach it
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      resting: displayed
+      stpn: true
+      own_displayed_interest: true
+    expect: {allowed: true, rank: 1, caveats: []}
+  - name: protected quotes rank second, and STPN cancels first
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      resting: protected_quote
+      stpn: true
+      own_displayed_interest: true
+    expect: {rank: 2, violations: [nyse.67.f4f.stpn]}
+  - name: market orders rank third
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: market_order
+    expect: {allowed: true, rank: 3}
+  - name: non-displayed interest ranks last
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.025
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+    expect: {allowed: true, rank: 4, caveats: []}
+  - name: a hidden buy never trades at the offer
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: taiso
+      time_in_force: ioc
+    expect: {violations: [nyse.67.f4c.locking]}
+  - name: nor at the bid
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.00
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+    expect: {violations: [nyse.67.f4c.matching]}
+  - name: except against a Trade-at ISO
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.00
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: taiso
+      time_in_force: ioc
+    expect: {allowed: true}
+  - name: or a Day ISO
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.00
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: iso
+    expect: {allowed: true}
+  - name: or an IOC ISO with a lower limit
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.00
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: iso
+      time_in_force: ioc
+      limit_price: 9.95
+    expect: {allowed: true}
+  - name: but not one at that price
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.00
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: iso
+      time_in_force: ioc
+      limit_price: 10.00
+    expect: {allowed: false}
+  - name: a hidden sell, against an IOC ISO with a higher limit
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: iso
+      time_in_force: ioc
+      limit_price: 10.10
+    expect: {allowed: true}
+  - name: and against one at that price
+    decision: match
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      resting: non_displayed
+      order_type: iso
+      time_in_force: ioc
+      limit_price: 10.05
+    expect: {allowed: false}
+  - name: a quote that is not given is not tested
+    decision: match
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.05, pilot_group: G3, protected_bid: 10.00, resting: non_displayed}
+    expect: {allowed: true, caveats: [nyse.67.f4c.untested]}
+  - name: a Day ISO on entry
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      order_type: iso
+      on_entry: true
+    expect: {allowed: true}
+  - name: a Day ISO at rest
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      order_type: iso
+    expect: {allowed: false}
+  - name: a block outside the Cross Function
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      quantity: 5000
+    expect: {allowed: false}
+  - name: a block in it
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      quantity: 5000
+      cross_function: true
+    expect: {allowed: true}
+  - name: Group Three refuses g-Quotes and Buy Minus
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.05, pilot_group: G3, entered_as: g_quote, order_type: buy_minus_zero_plus}
+    expect: {violations: [nyse.67.f4g.buy-minus, nyse.67.f4g.g-quote]}
+  - name: Group Two takes them
+    decision: order
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.05, pilot_group: G2, entered_as: g_quote, order_type: buy_minus_zero_plus}
+    expect: {allowed: true}
+  - name: discretion inside the quote, before the systems change
+    decision: discretion
+    date: 2016-11-06
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.04
+      pilot_group: C
+      protected_bid: 10.00
+      protected_offer: 10.05
+      filed_price: 10.01
+    expect: {allowed: true, caveats: [nyse.67.f5.systems-change]}
+  - name: and on its deadline
+    decision: discretion
+    date: 2016-11-07
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.01
+      pilot_group: C
+      protected_bid: 10.00
+      protected_offer: 10.05
+      filed_price: 10.04
+    expect: {allowed: true, caveats: []}
+  - name: a buy filed at the bid, reaching the offer
+    decision: discretion
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: buy
+      price: 10.05
+      pilot_group: G1
+      protected_bid: 10.00
+      protected_offer: 10.05
+      filed_price: 10.00
+    expect: {violations: [nyse.67.f5.execution-price, nyse.67.f5.filed-price]}
+  - name: a sell filed at the offer, reaching the bid
+    decision: discretion
+    date: 2017-03-01
+    facts:
+      venue: NYSE
+      side: sell
+      price: 10.00
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      filed_price: 10.05
+    expect: {violations: [nyse.67.f5.execution-price, nyse.67.f5.filed-price]}
+  - name: discretion without the quotes
+    decision: discretion
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.05, pilot_group: G3}
+    expect: {allowed: true, caveats: [nyse.67.f5.untested]}
+  - name: discretion outside the Pilot's groups
+    decision: discretion
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, price: 10.05, protected_bid: 10.00, protected_offer: 10.05, filed_price: 10.00}
+    expect: {allowed: true}
+  - name: bands are not covered the day before
+    decision: bands
+    date: 2016-10-02
+    facts: {venue: NYSE, reference_price: 20.13, percent: 5}
+    expect: {error: not-covered}
+  - name: bands go to the nearest penny
+    decision: bands
+    date: 2016-10-03
+    facts: {venue: NYSE, reference_price: 20.13, percent: 5}
+    expect: {lower_band: 19.12, upper_band: 21.14}
+  - name: or the nearest nickel, on the last day confirmed
+    decision: bands
+    date: 2018-09-28
+    facts: {venue: NYSE, pilot_group: G1, reference_price: 20.11, percent: 5}
+    expect: {lower_band: 19.10, upper_band: 21.10, caveats: []}
+  - name: each band takes its own tier, and outlasts the Pilot
+    decision: bands
+    date: 2018-09-29
+    facts: {venue: NYSE, reference_price: 0.9567, percent: 20}
+    expect: {lower_band: 0.7654, upper_band: 1.15, caveats: [nyse.62.10, nyse.80c.lower-band, nyse.80c.upper-band]}
+  - name: ties go up
+    decision: bands
+    date: 2017-03-01
+    facts: {venue: NYSE, reference_price: 20.10, percent: 5}
+    expect: {lower_band: 19.10, upper_band: 21.11}
+  - name: a buy collar rounds down, for a market order too
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, order_type: market, reference_price: 20.17, percent: 10}
+    expect: {collar: 22.18}
+  - name: a sell collar rounds down
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: sell, reference_price: 20.13, percent: 10}
+    expect: {collar: 18.11}
+  - name: Group One takes the nearest penny
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, pilot_group: G1, reference_price: 20.17, percent: 10}
+    expect: {collar: 22.19}
+  - name: Group Two takes the nearest nickel
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: sell, pilot_group: G2, reference_price: 20.13, percent: 10}
+    expect: {collar: 18.10}

@@ -164,3 +164,330 @@ add:
     assumption: *unchecked
     when: other_exception
     exempts: [pilot.trade-at]
+
+examples:
+  - name: the day before the Pilot
+    decision: order
+    date: 2016-10-02
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: G1}
+    expect: {allowed: true, mpv: 0.01}
+  - name: its first day
+    decision: order
+    date: 2016-10-03
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: G1}
+    expect: {allowed: false, mpv: 0.05, caveats: []}
+  - name: its last day, over a venue's own rule
+    decision: order
+    date: 2018-09-28
+    facts: {venue: ARCA, side: buy, price: 0.51, pilot_group: G2}
+    expect: {allowed: false, mpv: 0.05}
+  - name: the day after
+    decision: order
+    date: 2018-09-29
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: G3}
+    expect: {allowed: true, mpv: 0.01}
+  - name: the control group
+    decision: order
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: C}
+    expect: {allowed: true, mpv: 0.01}
+  - name: a market order still has no increment
+    decision: order
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, pilot_group: G3, order_type: market}
+    expect: {allowed: true, mpv: null}
+  - name: a symbol with neither a group nor a list
+    decision: order
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: ONE}
+    expect: {allowed: true, caveats: [pilot.unknown-group]}
+  - name: a symbol that is not on the list
+    decision: order
+    date: 2017-03-01
+    data: &list
+      pilot:
+        - {Ticker_Symbol: ONE, Effective_Date: 20160906, Tick_Size_Pilot_Program_Group: G1}
+        - {Ticker_Symbol: THREE, Effective_Date: 20160906, Tick_Size_Pilot_Program_Group: G3}
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: NA}
+    expect: {allowed: true, caveats: []}
+  - name: Group One while it is phased in
+    decision: order
+    date: 2016-10-16
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: ONE}
+    expect: {mpv: 0.05, caveats: [pilot.phase-in.g1-g2]}
+  - name: Group One once it is complete
+    decision: order
+    date: 2016-10-17
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: ONE}
+    expect: {mpv: 0.05, caveats: []}
+  - name: Group Three before it begins
+    decision: order
+    date: 2016-10-16
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: THREE}
+    expect: {mpv: 0.01, caveats: [pilot.phase-in.g3]}
+  - name: unless the caller gives the group
+    decision: order
+    date: 2016-10-16
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: THREE, pilot_group: G3}
+    expect: {mpv: 0.05, caveats: []}
+  - name: Group Three as it begins
+    decision: order
+    date: 2016-10-17
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: THREE}
+    expect: {mpv: 0.05}
+  - name: Group Three on the last day of its phase-in
+    decision: order
+    date: 2016-10-30
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: THREE}
+    expect: {caveats: [pilot.phase-in.g3]}
+  - name: Group Three once it is complete
+    decision: order
+    date: 2016-10-31
+    data: *list
+    facts: {venue: OTHER, side: buy, price: 10.01, symbol: THREE}
+    expect: {caveats: []}
+  - name: Group One trades at any increment
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.013, pilot_group: G1}
+    expect: {allowed: true, trading_increment: null}
+  - name: Group Two does not
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: G2}
+    expect: {trading_increment: 0.05, violations: [pilot.trading], caveats: []}
+  - name: but may trade at the quote
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.05, pilot_group: G2, protected_bid: 10.00, protected_offer: 10.05}
+    expect: {allowed: true}
+  - name: the midpoint
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.025, pilot_group: G2, protected_bid: 10.00, protected_offer: 10.05}
+    expect: {allowed: true}
+  - name: a retail buy, improved enough
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.045
+      pilot_group: G2
+      protected_bid: 10.00
+      protected_offer: 10.05
+      retail: true
+    expect: {allowed: true}
+  - name: a retail buy, not quite
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.0451
+      pilot_group: G2
+      protected_bid: 10.00
+      protected_offer: 10.05
+      retail: true
+    expect: {allowed: false}
+  - name: a retail sell, improved enough
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: sell
+      price: 10.005
+      pilot_group: G2
+      protected_bid: 10.00
+      protected_offer: 10.05
+      retail: true
+    expect: {allowed: true}
+  - name: a retail sell, not quite
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: sell
+      price: 10.0049
+      pilot_group: G2
+      protected_bid: 10.00
+      protected_offer: 10.05
+      retail: true
+    expect: {allowed: false}
+  - name: a negotiated trade off the increment
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: G2, negotiated: true}
+    expect: {allowed: true}
+  - name: protecting a customer
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.01, pilot_group: G2, customer_protection: true}
+    expect: {allowed: true}
+  - name: Group Three may not buy at the offer
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.05, pilot_group: G3, protected_bid: 10.00, protected_offer: 10.05}
+    expect: {violations: [pilot.trade-at], caveats: []}
+  - name: nor sell at the bid
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: sell, price: 10.00, pilot_group: G3, protected_bid: 10.00, protected_offer: 10.05}
+    expect: {violations: [pilot.trade-at]}
+  - name: but may buy at the bid
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.00, pilot_group: G3, protected_bid: 10.00, protected_offer: 10.05}
+    expect: {allowed: true}
+  - name: outside regular hours
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      regular_hours: false
+    expect: {allowed: true}
+  - name: without the quote, Trade-at is not tested
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.05, pilot_group: G3, protected_bid: 10.00}
+    expect: {allowed: true, caveats: [pilot.trade-at.untested]}
+  - name: a Trade-at ISO
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      order_type: taiso
+    expect: {allowed: true}
+  - name: after a sweep
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      swept: true
+    expect: {allowed: true}
+  - name: a block by shares
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      quantity: 5000
+    expect: {allowed: true}
+  - name: one share short
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      quantity: 4999
+    expect: {allowed: false}
+  - name: a block by value
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 100000, pilot_group: G3, protected_offer: 100000, quantity: 1}
+    expect: {allowed: true}
+  - name: a nickel short
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 99999.95, pilot_group: G3, protected_offer: 99999.95, quantity: 1}
+    expect: {allowed: false}
+  - name: a block made of small orders
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      quantity: 5000
+      aggregated_or_split: true
+    expect: {allowed: false}
+  - name: within the displayed size
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      displayed_size: 100
+    expect: {allowed: true}
+  - name: a negotiated trade at the quote
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      negotiated: true
+    expect: {allowed: true}
+  - name: an auction
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      auction: true
+    expect: {allowed: true}
+  - name: a crossed market
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.05, pilot_group: G3, protected_bid: 10.10, protected_offer: 10.05}
+    expect: {allowed: true}
+  - name: a locked market is not crossed
+    decision: trade
+    date: 2017-03-01
+    facts: {venue: OTHER, side: buy, price: 10.05, pilot_group: G3, protected_bid: 10.05, protected_offer: 10.05}
+    expect: {allowed: false}
+  - name: another exception
+    decision: trade
+    date: 2017-03-01
+    facts:
+      venue: OTHER
+      side: buy
+      price: 10.05
+      pilot_group: G3
+      protected_bid: 10.00
+      protected_offer: 10.05
+      other_exception: true
+    expect: {allowed: true}
