@@ -39,7 +39,9 @@ def command(common: Common, words: tuple[str, ...], date: str | None, brief: boo
     if common.format == "json":
         show_json({"date": day.isoformat(), "rules": [version.to_dict() for version in versions]})
     else:
-        show(rules_text(versions, engine.period(day), Selection(day, date is None, pattern, facts), terminal(), brief))
+        possible = frozenset(version.rule for version in book.rules(day, None, facts))
+        asked = Selection(day, date is None, pattern, facts, possible)
+        show(rules_text(versions, engine.period(day), asked, terminal(), brief))
 
 
 def _check_is_no_date(pattern: str, engine: Engine) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ruleengine.interpreter.explanation import BASES
-from ruleengine.language.tree import Constant, Expr
+from ruleengine.language.tree import Constant, Expr, Probe, Reference, TermRef
 from ruleengine.model import actions
 from ruleengine.model.filings import Filing
 from ruleengine.model.rules import Caveat, Definition, Exemption, Reaction, Requirement, Rule, Tier, Tiers
@@ -144,7 +144,20 @@ def _under(lead: str, steps: Sequence[Clause]) -> Clause:
 
 
 def _steps(block: Sequence[actions.Action]) -> list[Clause]:
-    return [_step(action) for action in block]
+    return [step for one in block for step in (_changes(one) if isinstance(one, actions.Assign) else [_step(one)])]
+
+
+def _changes(assign: actions.Assign) -> list[Clause]:
+    form = "let {} be" if assign.declares else "set {} to"
+    changes = [choice(form.format(target.name), value) for target, value in assign.values]
+    # Every value is worked out before any is stored, which matters only if one may read what an earlier one sets.
+    stored: set[str] = set()
+    for target, value in assign.values:
+        names = (node for node in value.walk() if isinstance(node, Reference | Probe))
+        if stored and any(isinstance(node, TermRef) or node.name in stored for node in names):
+            return [Clause("all at once, from the values before any is set:", tuple(changes))]
+        stored.add(target.name)
+    return changes
 
 
 def _step(action: actions.Action) -> Clause:
@@ -155,10 +168,6 @@ def _step(action: actions.Action) -> Clause:
             where = f" where {sentence(action.where)}" if action.where else ""
             proceed = f", for as long as {sentence(action.proceed)}" if action.proceed else ""
             return Clause(f"for each row of {action.table}{where}{proceed}:", tuple(_steps(action.body)))
-        case actions.Assign():
-            form = "let {} be" if action.declares else "set {} to"
-            changes = tuple(choice(form.format(target.name), value) for target, value in action.values)
-            return changes[0] if len(changes) == 1 else Clause("all at once:", changes)
         case actions.Emit():
             return Clause(f"write a record{_with(action, 'emit')}")
         case actions.Signal():

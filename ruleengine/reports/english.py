@@ -72,6 +72,10 @@ def sentence(test: Expr, holds: bool = True) -> str:
         case tree.Call():
             reads = FUNCTIONS[test.function].reads
             return _call(test, reads if holds else reads.replace(" is ", " is not ", 1))
+        case tree.If():
+            branches = (_grouped(branch) for branch in (test.then, test.otherwise))
+            cases = "(if {} then {}, otherwise {})".format(sentence(test.test), *branches)
+            return cases if holds else f"it is not so that {cases}"
         case tree.Constant():
             return "always" if test.value is holds else "never"
     return f"{_operand(test)} is {show(holds)}"

@@ -1,7 +1,7 @@
 """Which rules in force override or lift which, with tags resolved to ids."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from ruleengine.model.rules import Definition, Exemption, Reaction, Requirement, Rule
 from ruleengine.phrases import listed
@@ -13,7 +13,9 @@ from ruleengine.timeline.precedence import by_name
 class Links:
     """A link is shown at both ends, as a reader of either rule needs to know of it."""
 
-    def __init__(self, period: Period) -> None:
+    def __init__(self, period: Period, possible: Container[str]) -> None:
+        """Links to rules in force that are not `possible`, as the facts rule them out, are left unsaid."""
+        self.possible = possible
         self.named = by_name(period.rules.values())
         self.inward: dict[tuple[Rule, str], list[str]] = defaultdict(list)
         for rule in period.rules.values():
@@ -30,8 +32,10 @@ class Links:
             names = written[label].links if label in written else ()
             ids = [other.id for name in names for other in self.targets(rule, name)] + self.inward[rule, label]
             idle = [f"{name} (not in force)" for name in names if not self.targets(rule, name)]
-            if ids or idle:
-                yield Entry("link", label, listed([*sorted(set(ids)), *idle]))
+            ids = sorted({id for id in ids if id in self.possible})
+            proviso = ", where both apply" if ids and not label.startswith("Lift") else ""
+            if text := "; ".join(filter(None, [listed(ids) + proviso, listed(idle)])):
+                yield Entry("link", label, text)
 
 
 def _can_name(rule: Rule, other: Rule) -> bool:

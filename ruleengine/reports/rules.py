@@ -14,19 +14,22 @@ from ruleengine.reports.glossary import write_glossary
 from ruleengine.reports.links import Links
 from ruleengine.reports.page import Page, Styled, Terminal
 from ruleengine.reports.reach import reach
+from ruleengine.timeline.fold import Reign
 from ruleengine.timeline.period import Period
+from ruleengine.timeline.windows import day_before
 from ruleengine.versions import Version
 
 _KINDS = {"Requirements": Requirement, "Exemptions": Exemption, "Warnings": Caveat}
 
 
 class Selection(NamedTuple):
-    """What was asked, for the heading to repeat."""
+    """What was asked. `possible` are the ids that the facts leave, whatever the pattern."""
 
     day: date
     is_today: bool
     pattern: str | None
     facts: Mapping[str, str]
+    possible: frozenset[str]
 
 
 class Group(NamedTuple):
@@ -44,9 +47,9 @@ class Section(NamedTuple):
 def rules_text(versions: Sequence[Version], period: Period, asked: Selection, terminal: Terminal, brief: bool) -> str:
     page = Page(terminal)
     _write_heading(page, len(versions), period, asked)
-    links = Links(period)
+    links = Links(period, asked.possible)
     shown = [period.rules[version.rule] for version in versions]
-    for section in _sections(period, set(shown)):
+    for section in _sections(period, set(shown), bool(asked.facts)):
         page.gap()
         page.write(Styled(section.title, "heading"))
         if not terminal.colour:
@@ -61,7 +64,7 @@ def rules_text(versions: Sequence[Version], period: Period, asked: Selection, te
             else:
                 _write_group(page, group, period, links)
     if not brief:
-        write_glossary(page, shown, period.vocabulary)
+        write_glossary(page, shown, period)
     return str(page)
 
 
@@ -84,7 +87,7 @@ def _write_heading(page: Page, count: int, period: Period, asked: Selection) -> 
         page.write(f"{asked.pattern} is not in force on that day: see `ruleengine history {asked.pattern}`.")
 
 
-def _sections(period: Period, shown: set[Rule]) -> Iterator[Section]:
+def _sections(period: Period, shown: set[Rule], has_facts: bool) -> Iterator[Section]:
     """Each rule comes once: under the first decision that reads it, or under its stream."""
     vocabulary = period.vocabulary
     left = set(shown)
@@ -103,7 +106,8 @@ def _sections(period: Period, shown: set[Rule]) -> Iterator[Section]:
         groups = [*(_term_group(period, name, None) for name in read.terms), *_kind_groups(read.rules)]
         yield from section(f"Decision: {decision.name}", [decision.description, _coverage(period, decision)], groups)
     for stream in vocabulary.streams.values():
-        yield from section(f"Stream: {stream.name}", [stream.description], _stream_groups(period, stream))
+        notes = [stream.description, "Facts don't narrow a stream's rules." if has_facts else None]
+        yield from section(f"Stream: {stream.name}", notes, _stream_groups(period, stream))
     unread = [*(_term_group(period, name, None) for name in vocabulary.terms), *_kind_groups(period.rules.values())]
     yield from section("Other rules", ["No decision reads these on this day."], unread)
 
@@ -154,6 +158,17 @@ def _write_group(page: Page, group: Group, period: Period, links: Links) -> None
             page.write(text, indent=2 + 2 * depth, label="- " if depth else "")
 
 
+def _sequel(reign: Reign, period: Period) -> str:
+    """So that the end of one text is not taken for the end of the rule."""
+    reigns = period.timeline.reigns[reign.change.written]
+    following = next(
+        (one.change for one in reigns if one.first > reign.last and day_before(one.first) == reign.last), None
+    )
+    if following is None:
+        return ""
+    return f", then {'repealed by' if following.rule is None else 'replaced by the text of'} {following.filing.id}"
+
+
 def _entries(rule: Rule, period: Period, links: Links) -> Iterator[Entry]:
     description, reign = describe(rule), period.reigns[rule.id]
     yield from (entry for entry in description.logic if not entry.links and entry.key != "tags")
@@ -161,7 +176,7 @@ def _entries(rule: Rule, period: Period, links: Links) -> Iterator[Entry]:
     during = rule.during or reign.change.filing.during
     moved_by = reign.change.moved_by
     notes = [f"only while {during} is"] * bool(during) + [f"rescheduled by {listed(moved_by)}"] * bool(moved_by)
-    yield Entry("dates", "In force", "; ".join([days(reign.first, reign.last), *notes]))
+    yield Entry("dates", "In force", "; ".join([days(reign.first, reign.last) + _sequel(reign, period), *notes]))
     provenance = {entry.key: entry for entry in description.provenance}
     yield Entry("filing", "Filing", f"{rule.filing} ({provenance.pop('basis').text})")
     for entry in provenance.values():
