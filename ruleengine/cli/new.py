@@ -1,0 +1,102 @@
+"""`ruleengine new`: start a rulebook or a filing."""
+
+import shlex
+from pathlib import Path
+
+import click
+
+from ruleengine.authoring.amendments import check_known, nearest_day
+from ruleengine.authoring.filings import Outline, filing_path, is_draft, new_filing
+from ruleengine.authoring.rulebooks import new_rulebook
+from ruleengine.authoring.schemas import is_installed
+from ruleengine.book import engine_of
+from ruleengine.cli import suggestions
+from ruleengine.cli.options import Common, common_options, show, show_json, tell, today
+from ruleengine.errors import InputError
+from ruleengine.phrases import counted, listed
+from ruleengine.reports.page import harmless
+from ruleengine.resources import BUNDLED_RULEBOOK
+
+_FILES_LISTED = 6
+
+
+@click.group()
+def command() -> None:
+    """Start a rulebook or a filing. No file is ever overwritten."""
+
+
+@command.command("rulebook")
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--from-bundled", is_flag=True, help="Start from a copy of the bundled rulebook.")
+@click.option("--title", help="The rulebook's title.")
+@click.option("--timezone", metavar="ZONE", help="The zone of its dates, such as America/New_York.  [default: UTC]")
+@common_options()
+def rulebook(common: Common, folder: Path, from_bundled: bool, title: str | None, timezone: str | None) -> None:
+    """Start a rulebook in DIR, with a sample filing to replace."""
+    if is_installed(folder):
+        raise InputError(f"{folder} is inside the installed package; choose another folder")
+    _report(new_rulebook(folder, title, timezone, from_bundled), common, ["--rulebook", str(folder)])
+
+
+@command.command("filing")
+@click.argument("id")
+@click.option(
+    "--amend",
+    "amends",
+    metavar="RULE",
+    multiple=True,
+    shell_complete=suggestions.rule_ids,
+    help="Copy this rule's text as of the operative date, to edit. Repeatable.",
+)
+@click.option("--title", help="The filing's title.")
+@click.option("--filed", metavar="DATE", help="The day it was filed.  [default: today]")
+@click.option("--operative", metavar="DATE", help="Its first day in force.  [default: the day it was filed]")
+@click.option("--through", metavar="DATE", help="Its last day in force, if it has one.")
+@click.option(
+    "--output",
+    metavar="FILE",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write it here, as a draft for --overlay.  [default: filings/ID.yaml in the rulebook]",
+)
+@common_options()
+def filing(
+    common: Common,
+    id: str,
+    amends: tuple[str, ...],
+    title: str | None,
+    filed: str | None,
+    operative: str | None,
+    through: str | None,
+    output: Path | None,
+) -> None:
+    """Start the filing ID in the rulebook, or as a draft beside it."""
+    path = output or filing_path(common.folder, id)
+    if is_installed(path) or (output is None and common.folder is BUNDLED_RULEBOOK):
+        raise InputError(
+            "the bundled rulebook is not for editing. Write a draft for --overlay with `--output FILE`, "
+            "or start your own copy with `ruleengine new rulebook rulebook --from-bundled`"
+        )
+    engine = engine_of(common.load())
+    amends = tuple(dict.fromkeys(amends))
+    check_known(amends, engine.timeline)
+    filed_on = today(engine.vocabulary.zone) if filed is None else engine.day(filed, "--filed")
+    first = filed_on if operative is None else engine.day(operative, "--operative")
+    if amends and operative is None and (nearest := nearest_day(amends, engine.timeline, first)) != first:
+        tell(f"note: the operative date is {nearest}, the nearest to {first} on which {listed(amends)} can be amended")
+        first = nearest
+    last = None if through is None else engine.day(through, "--through")
+    written = new_filing(Outline(id, title, filed_on, first, last, amends), engine.timeline, path)
+    overlays = [*common.overlays, path] if is_draft(path, common.folder) else []
+    words = ["--rulebook", str(common.rulebook)] if common.rulebook else []
+    _report(written, common, words + [word for overlay in overlays for word in ("--overlay", str(overlay))])
+
+
+def _report(written: list[Path], common: Common, options: list[str]) -> None:
+    if common.format == "json":
+        show_json({"files": [str(path) for path in written]})
+        return
+    if len(written) > _FILES_LISTED:
+        show(harmless(f"Wrote {written[-1]} and {counted(len(written) - 1, 'other file')}"))
+    else:
+        show(harmless("\n".join(f"Wrote {path}" for path in reversed(written))))
+    tell(f"Edit it, then check it with: {shlex.join(['ruleengine', 'validate', *options])}")
