@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -12,16 +13,18 @@ from typing import IO
 from ruleengine.errors import InputError
 
 
-def check_destination(path: Path, inputs: Iterable[Path | int]) -> None:
+def check_destination(path: Path | None, inputs: Iterable[Path | int]) -> None:
     """Refuse a path that is no ordinary file, or is an input under any name. An int is an open file's descriptor."""
     with suppress(OSError):
-        target = path.stat()
-        if not path.is_file():
-            raise InputError(f"{path}: --output must be an ordinary file; leave it out to write to standard output")
+        target = path.stat() if path else os.fstat(sys.stdout.fileno())
+        if not stat.S_ISREG(target.st_mode):
+            if path:
+                raise InputError(f"{path}: --output must be an ordinary file; leave it out to write to standard output")
+            return
         for source in inputs:
             with suppress(OSError):
                 if os.path.samestat(target, os.stat(source)):
-                    raise InputError(f"{path}: --output would overwrite an input; choose another name")
+                    raise InputError(f"{path or 'standard output'} is one of the inputs; write to another file")
 
 
 @contextmanager

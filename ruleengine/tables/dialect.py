@@ -84,7 +84,7 @@ class Dialect(NamedTuple):
         return split(line, self.separator) is None and split('"' + line, self.separator) is None
 
 
-UNDECODABLE = "some bytes are not text in the file's encoding"
+UNDECODABLE = "some bytes are not text in the file's encoding; save the file as UTF-8"
 
 
 def readable(text: str) -> str:

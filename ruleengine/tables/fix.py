@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from datetime import tzinfo
 from functools import cache
 from typing import NamedTuple
 
 from ruleengine.phrases import counted, listed, quoted
 from ruleengine.tables.source import LINE_BYTES, Source
 from ruleengine.tables.table import Record, Table
-
-MESSAGE_COLUMN = "fix_message"
+from ruleengine.values.dates import read_date
+from ruleengine.values.types import BadValue
 
 START = re.compile(rb"8=FIXT?\.[0-9]\.[0-9](\x01|\^A|<SOH>|\\001|\\x01|\xe2\x90\x81| ?[|;] ?)(?=(?:9|35)=)")
 _UTC_TIME = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})-([0-9]{2}:[0-9]{2}):([0-9]{2})(\.[0-9]{1,12})?")
@@ -26,7 +28,7 @@ class Tag(NamedTuple):
 class FixLayout(NamedTuple):
     message_type: str
     time_tags: Sequence[str]
-    time_column: str
+    zone: tzinfo
     columns: Mapping[str, Tag]
 
 
@@ -34,7 +36,7 @@ class FixLog(Table):
     """Checksums and body lengths go unchecked: masking an account number in a log breaks both."""
 
     def __init__(self, source: Source, layout: FixLayout) -> None:
-        super().__init__(source, [layout.time_column, *layout.columns, MESSAGE_COLUMN])
+        super().__init__(source, ["date", "utc_time", *layout.columns, "fix_message"])
         self._layout = layout
         self._read_tags = {*layout.time_tags, *(tag.number for tag in layout.columns.values())}
 
@@ -64,7 +66,7 @@ class FixLog(Table):
             number, _, value = field.partition("=")
             if number in self._read_tags and values.setdefault(number, value) != value:
                 faults.append(f"tag {number} is both {quoted(values[number])} and {quoted(value)}")
-        cells = [self._time(values, faults)]
+        cells = self._day_and_time(values, faults)
         for name, (number, codes) in self._layout.columns.items():
             value = values.get(number, "")
             if value and codes is not None and value not in codes:
@@ -74,15 +76,18 @@ class FixLog(Table):
             cells.append(codes.get(value, value) if codes else value)
         return cells
 
-    def _time(self, values: dict[str, str], faults: list[str]) -> str:
+    def _day_and_time(self, values: dict[str, str], faults: list[str]) -> list[str]:
         number = next((number for number in self._layout.time_tags if values.get(number)), None)
         if number is None:
-            return ""
-        if not (match := _UTC_TIME.fullmatch(values[number])):
-            faults.append(f"tag {number}: {quoted(values[number])} is not a UTC time such as 20240131-14:30:00")
-            return values[number]
-        year, month, day, minute, second, fraction = match.groups("")
-        return f"{year}-{month}-{day}T{minute}:{'59' if second == '60' else second}{fraction}Z"  # 60 is a leap second
+            return ["", ""]
+        if match := _UTC_TIME.fullmatch(values[number]):
+            year, month, day, minute, second, fraction = match.groups("")
+            instant = f"{year}-{month}-{day}T{minute}:{second}{fraction}Z"
+            with suppress(BadValue):
+                # To the minute, as Python has no leap seconds.
+                return [read_date(f"{year}-{month}-{day}T{minute}Z", self._layout.zone).isoformat(), instant]
+        faults.append(f"tag {number}: {quoted(values[number])} is not a UTC time such as 20240131-14:30:00")
+        return ["", values[number]]
 
     def _messages(self) -> Iterator[tuple[int, str, str]]:
         """Each message's line, its text up to the next message, and its delimiter."""

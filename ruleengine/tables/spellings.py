@@ -24,6 +24,8 @@ _CLOCK = r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]+))?)?\s?([ap]m)?"
 _TIME = re.compile(_CLOCK, re.IGNORECASE)
 _TIME_AT_END = re.compile(rf"(?:T|,?\s+){_CLOCK}\s?(Z|UTC|GMT|[-+][0-9]{{2}}(?::?[0-9]{{2}})?)?$", re.IGNORECASE)
 _PLAIN_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}")
+# 20240131, after a program has taken it for a number.
+_DAY_AS_NUMBER = re.compile(r"([12][0-9]{7})\.0+|([12])\.([0-9]{7})0*[eE]\+?0?7")
 _NUMERIC_DAY = re.compile(r"([0-9]{1,4})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{1,4})")
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _DAY, _MONTH, _YEAR = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th|\.)?", r"(?P<month>[a-z]{3,9})\.?", r"(?P<year>[0-9]{4}|\d\d)"
@@ -68,6 +70,8 @@ def _day_readings(text: str) -> dict[str, str | None]:
     orders = (DAY_FIRST, MONTH_FIRST, YEAR_FIRST)
     if _PLAIN_DAY.fullmatch(text):
         return dict.fromkeys(orders, text)
+    if match := _DAY_AS_NUMBER.fullmatch(text):
+        return dict.fromkeys(orders, "".join(match.groups("")))
     if match := _NUMERIC_DAY.fullmatch(text):
         first, _, second, third = match.groups()
         if len(first) == 4:

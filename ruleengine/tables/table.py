@@ -64,7 +64,7 @@ class Table(ABC):
         if (index := self.find(name, prefer_exact=True)) is not None:
             return index
         match = closest(name, self.header)
-        help = f"did you mean {quoted(match)}?" if match else f"its columns are {_some(self.header)}"
+        help = f"did you mean {quoted(match)}?" if match else f"its columns are {some(self.header)}"
         raise self.source.fault(f"there is no column {quoted(name)}; {help}")
 
     def note(self, message: str) -> None:
@@ -110,7 +110,7 @@ def no_header(source: Source, names: Iterable[str], first: str | None) -> InputE
     if first is None:
         return source.fault("the file is empty")
     return source.fault(
-        f"found no header: none of the first {TITLE_ROWS} rows names a column such as {_some(names, 'or')}; "
+        f"found no header: none of the first {TITLE_ROWS} rows names a column such as {some(names, 'or')}; "
         f"the first row is {quoted(first)}"
     )
 
@@ -135,6 +135,6 @@ def fitted(line: int, cells: list[str], width: int) -> Record:
     return Record(line, cells[:width], f"{fault}, ending in {', '.join(map(quoted, cells[width:][:_LISTED_NAMES]))}")
 
 
-def _some(names: Iterable[str], conjunction: str = "and") -> str:
+def some(names: Iterable[str], conjunction: str = "and") -> str:
     shown = [quoted(name) for name in names if name]
     return listed(shown, conjunction) if len(shown) <= _LISTED_NAMES else ", ".join(shown[:_LISTED_NAMES]) + ", …"

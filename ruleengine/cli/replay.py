@@ -1,0 +1,132 @@
+"""`ruleengine replay`."""
+
+import codecs
+import io
+import json
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ruleengine.book import engine_of
+from ruleengine.cli import suggestions
+from ruleengine.cli.options import FINDINGS, Common, common_options, pairs, show_json, tell, terminal
+from ruleengine.engine import Engine
+from ruleengine.errors import InputError
+from ruleengine.phrases import quoted
+
+
+@click.command()
+@click.argument("name", shell_complete=suggestions.decisions_and_streams)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(allow_dash=True))
+@click.option(
+    "--output",
+    "-o",
+    metavar="FILE",
+    type=click.Path(allow_dash=True, readable=False, path_type=Path),
+    help="Write here: .csv, .tsv or .jsonl, each with or without .gz; .parquet or .xlsx.  [default: stdout]",
+)
+@click.option(
+    "--map", "columns", metavar="FACT=COLUMN", multiple=True, help="Read a fact from this column. Repeatable."
+)
+@click.option(
+    "--set",
+    "values",
+    metavar="FACT=VALUE",
+    multiple=True,
+    shell_complete=suggestions.facts,
+    help="For rows with no value. Repeatable.",
+)
+@click.option("--date", metavar="DATE", help="For rows with no date.")
+@click.option("--day-first/--month-first", default=None, help="How to read 01/02/2024, if its column doesn't tell.")
+@click.option("--decimal-comma/--decimal-point", default=None, help="How to read 1,234, if its column doesn't tell.")
+@click.option("--encoding", metavar="NAME", help="The code page of text that is not Unicode, such as cp1251.")
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook, if several could be the table.")
+@click.option("--round-noise", is_flag=True, help="Read float noise, such as 20.469999, as the number it stands for.")
+@click.option(
+    "--what-if",
+    "drafts",
+    metavar="PATH",
+    multiple=True,
+    type=click.Path(exists=True, path_type=Path),
+    help="Write only the rows that this draft filing, or this other rulebook, would change. Repeatable.",
+)
+@click.option("--what-if-date", metavar="DATE", help="Write only the rows whose answer would differ on this day.")
+@click.option("--scheduler", metavar="ADDRESS", help="Spread the work over this Dask cluster.")
+@common_options()
+def command(common: Common, name: str, files: tuple[str, ...], output: Path | None, **flags: Any) -> None:
+    """Run a decision over the rows of files, or a stream over their events.
+
+    A file is CSV or other delimited text, JSON Lines, Parquet, xlsx or a FIX log, gzipped or not; - is standard input.
+    It has a column per fact and a `date` column. Every row is written back, in order, with `allowed`, the outputs,
+    `violations`, `caveats` and `error`. The exit status is 1 if any row has an error.
+
+    \b
+      ruleengine replay NAME rows.csv --output answers.csv
+      ruleengine replay NAME rows.csv --what-if draft.yaml
+    """
+    from ruleengine.replay.destination import check_destination
+    from ruleengine.replay.options import Options
+    from ruleengine.replay.running import Request, replay
+    from ruleengine.replay.writers import writer_for
+    from ruleengine.reports.replay import progress_bar, summary, summary_json
+    from ruleengine.tables.spellings import COMMA, DAY_FIRST, MONTH_FIRST, POINT
+
+    dated = [] if flags["date"] is None else [f"date={flags['date']}"]
+    options = Options(
+        pairs(flags["columns"], "--map", "FACT=COLUMN"),
+        pairs([*flags["values"], *dated], "--set", "FACT=VALUE"),
+        {True: DAY_FIRST, False: MONTH_FIRST}.get(flags["day_first"]),
+        {True: COMMA, False: POINT}.get(flags["decimal_comma"]),
+        _encoding(flags["encoding"]),
+        flags["sheet"],
+        flags["round_noise"],
+    )
+    output = None if str(output) == "-" else output
+    writer = writer_for(output, common.format == "json")
+    engine, other = engine_of(common.load()), _other_engine(common, flags["drafts"])
+    other_day = None if flags["what_if_date"] is None else engine.day(flags["what_if_date"], "--what-if-date")
+    check_destination(output, [*map(_identity, files), *common.data.values(), *engine.rulebook.files])
+    request = Request(name, files, options, writer, output, other, other_day, flags["scheduler"])
+    # A bar would be torn by rows on the same screen.
+    with progress_bar(sys.stderr.isatty() and (output is not None or not sys.stdout.isatty())) as watch:
+        tally = replay(engine, request, watch)
+    is_stream = name in engine.vocabulary.streams
+    facts = {"is_stream": is_stream, "is_what_if": request.is_what_if, "rounded_noise": options.round_noise}
+    if common.format != "json":
+        print(summary(tally, terminal(sys.stderr), **facts), file=sys.stderr)
+    elif output:
+        show_json(summary_json(tally, **facts))
+    else:
+        tell(json.dumps(summary_json(tally, **facts)))
+    if tally.undecided:
+        sys.exit(FINDINGS)
+
+
+def _other_engine(common: Common, paths: tuple[Path, ...]) -> Engine | None:
+    if not paths:
+        return None
+    folders = [path for path in paths if path.is_dir()]
+    if len(folders) > 1:
+        raise InputError("--what-if takes one other rulebook, and any number of draft filings")
+    overlays = tuple(dict.fromkeys([*common.overlays, *(path for path in paths if path not in folders)]))
+    return engine_of(common._replace(rulebook=folders[0] if folders else common.rulebook, overlays=overlays).load())
+
+
+def _encoding(name: str | None) -> str | None:
+    if name is None:
+        return None
+    try:
+        b"\0\0\0\0".decode(name)
+    except (LookupError, ValueError):
+        raise InputError(f"--encoding: unknown encoding {quoted(name)}; write it like cp1251 or shift_jis") from None
+    return codecs.lookup(name).name
+
+
+def _identity(file: str) -> Path | int:
+    if file == "-":
+        with suppress(io.UnsupportedOperation):
+            return sys.stdin.fileno()
+    return Path(file)

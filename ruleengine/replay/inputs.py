@@ -1,0 +1,148 @@
+"""Opening the files of a replay: which column gives which field, and how each is spelled."""
+
+import shutil
+import sys
+import tempfile
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from difflib import get_close_matches
+from itertools import count, islice
+from pathlib import Path
+
+import polars as pl
+
+from ruleengine.errors import InputError
+from ruleengine.phrases import quoted
+from ruleengine.replay.options import Options
+from ruleengine.replay.pieces import pieces
+from ruleengine.replay.reading import Reading
+from ruleengine.replay.spelling import odd_cells
+from ruleengine.replay.writers import Hints
+from ruleengine.tables.conventions import DATES, NUMBERS, Convention
+from ruleengine.tables.fix import FixLayout, FixLog
+from ruleengine.tables.formats import open_table
+from ruleengine.tables.parquet import Parquet
+from ruleengine.tables.source import Source
+from ruleengine.tables.table import Table, folded, some
+
+STANDARD_INPUT = "-"
+
+_SAMPLE_ROWS = 300
+
+
+class Input:
+    """One file. `kinds` has the kind of value of each field that the rulebook can read."""
+
+    def __init__(self, source: Source, kinds: Mapping[str, str], options: Options, fix: FixLayout | None) -> None:
+        wanted = {title for name in kinds if (title := options.columns.get(name, name))}
+        self.size = _size(source)
+        self.table = table = open_table(source, wanted, sheet=options.sheet, fix=fix)
+        positions = {name: at for name in kinds if (at := _position(table, name, options)) is not None}
+        conventions = {name: _declared(Convention.unknown(table, kinds[name]), options) for name in positions}
+        if not isinstance(table, Parquet):  # which has no text to settle, as a rule
+            sample = [record.cells for record in islice(table.records(), _SAMPLE_ROWS) if not record.fault]
+            for name, convention in conventions.items():
+                if convention.is_open:
+                    conventions[name] = convention.narrowed({cells[positions[name]] for cells in sample})
+        prefix = f"{source.name}, {table.unit}"
+        self.reading = Reading(prefix, (), Hints(), positions, conventions, False, options.values, options.round_noise)
+
+    def has(self, name: str) -> bool:
+        return name in self.reading.positions or name in self.reading.values
+
+    def survey(self) -> None:
+        """Read on until each column's spelling is settled, or the file ends."""
+        if self.reading.is_surveyed:
+            return
+        conventions = dict(self.reading.conventions)
+        for piece in pieces(self.table):
+            rows = piece.rows()
+            sound = rows.cells.filter(~pl.int_range(pl.len()).is_in(list(rows.faults)))
+            for name, convention in conventions.items():
+                column = sound[:, self.reading.positions[name]]
+                if convention.is_open and column.dtype == pl.String:
+                    conventions[name] = convention.narrowed(odd_cells(column, convention))
+            if not any(convention.is_open for convention in conventions.values()):
+                break
+        settled = {name: convention.presumed(conventions.values()) for name, convention in conventions.items()}
+        self.reading = self.reading._replace(conventions=settled, is_surveyed=True)
+
+    def notes(self, fields: Collection[str]) -> Iterator[str]:
+        """What was read in a way that the user may not expect. Whole only once the file has been read."""
+        table, reading, name = self.table, self.reading, self.table.source.name
+        yield from table.notes
+        if table.source.assumed_western:
+            yield f"{name} is not UTF-8, and was read as Windows-1252; if it is in another code page, give --encoding"
+        if both := [field for field in reading.values if field in reading.positions]:
+            yield f"{name} has its own {some(both)}, so the command line filled in only blank cells"
+        unread = [title for at, title in enumerate(table.header) if at not in reading.positions.values()]
+        absent = {folded(field): field for field in fields if not self.has(field)}
+        for title in () if isinstance(table, FixLog) else unread:
+            for match in get_close_matches(folded(title), absent, n=1, cutoff=0.8):
+                yield f"{name}: the column {quoted(title)} was not read; if it gives {absent[match]}, use --map"
+
+
+@contextmanager
+def opened(
+    files: Sequence[str], kinds: Mapping[str, str], options: Options, fix: FixLayout | None = None
+) -> Iterator[list[Input]]:
+    """Every file is opened before any row is decided, so that a mistake in the last one costs no time."""
+    if files.count(STANDARD_INPUT) > 1:
+        raise InputError("standard input can be read only once")
+    with ExitStack() as stack:
+        yield [Input(_source(file, options, stack), kinds, options, fix) for file in files]
+
+
+def name_columns(inputs: Sequence[Input], answers: Collection[str]) -> list[str]:
+    """Give each input column its name in the output, and list them all. Files share the columns named alike."""
+    taken = {name.casefold() for name in answers}
+    titles: dict[tuple[str, int], str] = {}
+    for one in inputs:
+        keys: list[tuple[str, int]] = []
+        for number, name in enumerate(one.table.header, 1):
+            keys.append((folded(name), sum(key[0] == folded(name) for key in keys)))
+            if keys[-1] not in titles:
+                stem = f"{name}_input" if name.casefold() in map(str.casefold, answers) else name or f"column_{number}"
+                choices = (f"{stem}_{n}" if n > 1 else stem for n in count(1))
+                titles[keys[-1]] = next(title for title in choices if title.casefold() not in taken)
+                taken.add(titles[keys[-1]].casefold())
+        own, reading = tuple(titles[key] for key in keys), one.reading
+        texts = (at for name, at in reading.positions.items() if reading.conventions[name].kind in ("text", "enum"))
+        hints = Hints(frozenset(own[at] for at in one.table.json_columns), frozenset(own[at] for at in texts))
+        one.reading = reading._replace(titles=own, hints=hints)
+    return list(titles.values())
+
+
+def _source(file: str, options: Options, stack: ExitStack) -> Source:
+    path = Path(file)
+    if file != STANDARD_INPUT and not (path.is_fifo() or path.is_char_device()):
+        return Source(path, file, options.encoding)
+    # A pipe is kept in a file, as a column may have to be read twice.
+    name = "standard input" if file == STANDARD_INPUT else file
+    try:
+        copy = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="ruleengine-")), "input")
+        with copy.open("wb") as kept:
+            shutil.copyfileobj(
+                sys.stdin.buffer if file == STANDARD_INPUT else stack.enter_context(path.open("rb")), kept
+            )
+    except OSError as error:
+        raise InputError(f"{name}: can't be kept in a temporary file: {(error.strerror or '').lower()}") from None
+    return Source(copy, name, options.encoding)
+
+
+def _size(source: Source) -> int:
+    with source.open():
+        return source.path.stat().st_size
+
+
+def _position(table: Table, name: str, options: Options) -> int | None:
+    if name not in options.columns or (isinstance(table, FixLog) and options.columns[name].isdigit()):
+        return table.find(name)
+    return table.require(options.columns[name]) if options.columns[name] else None
+
+
+def _declared(convention: Convention, options: Options) -> Convention:
+    said = options.decimal_mark if convention.kind in NUMBERS else options.day_order
+    return (
+        convention._replace(possible=frozenset([said])) if said and convention.kind in NUMBERS + DATES else convention
+    )

@@ -1,0 +1,16 @@
+"""What the caller says about the files, beyond what they say themselves."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Options(NamedTuple):
+    """`columns` names the column of a field, or "" for none. `values` fill in where a file has no value."""
+
+    columns: Mapping[str, str] = {}
+    values: Mapping[str, str] = {}
+    day_order: str | None = None
+    decimal_mark: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    round_noise: bool = False

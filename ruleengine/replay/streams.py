@@ -1,0 +1,162 @@
+"""Running a stream over the events in files. An event that fails gives a row with its `error`, and the rest go on."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import polars as pl
+
+from ruleengine.engine import Engine
+from ruleengine.errors import RuleEngineError, UndecidedError
+from ruleengine.replay.inputs import Input
+from ruleengine.replay.pieces import Rows
+from ruleengine.replay.pool import Watcher, all_pieces
+from ruleengine.replay.reading import Fault, Reading
+from ruleengine.replay.spelling import Unsettled
+from ruleengine.replay.tally import Cases, Tally
+from ruleengine.replay.whatif import NO_RULE, rewritten
+from ruleengine.replay.writers import Hints, Writer
+from ruleengine.streams.memory import Record
+from ruleengine.tables.parquet import as_text
+from ruleengine.values.showing import show
+
+_BATCH_RECORDS = 20_000
+_LOCAL_TIME = r"^[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9](\.[0-9]{1,6})?$"
+
+
+class Run:
+    """A stream of one rulebook, from its first event on."""
+
+    def __init__(self, engine: Engine, name: str) -> None:
+        self.engine, self._runner = engine, engine.runner(name)
+        self.stream = stream = self._runner.stream
+        fields = [*stream.parameters.items(), *(f for e in stream.of_kind("event").values() for f in e.fields.items())]
+        self.facts = dict(fields)
+        # A name that two kinds of event type differently is left as it is spelled.
+        kinds = {name: {fact.type.kind for other, fact in fields if other == name} for name in self.facts}
+        self.kinds = {"time": "timestamp", stream.key: "text", "event": "enum"}
+        self.kinds |= {name: kind.pop() if len(kind) == 1 else "text" for name, kind in kinds.items()}
+        self.columns = {"time": "timestamp", stream.key: "text"} | {n: f.type.kind for n, f in stream.record.items()}
+
+    def feed(self, event: dict[str, Any]) -> tuple[list[Record], RuleEngineError | None]:
+        records: list[Record] = []
+        try:
+            self._runner.feed({name: v for name, v in event.items() if v is not None and name in self.kinds}, records)
+        except RuleEngineError as error:
+            return records, error
+        return records, None
+
+
+class StreamReplay:
+    """With a second run, only the records that one of the two lacks are written."""
+
+    def __init__(self, run: Run, other: Run | None, writer: Writer) -> None:
+        self._run, self._other, self._writer = run, other, writer
+        self.kinds = {"date": "date"} | (other.kinds if other else {}) | run.kinds
+        self._kinds_out = run.columns | (other.columns if other else {}) | {"rules": "ids", "caveats": "ids"}
+        self._kinds_out |= dict.fromkeys(("error", "place", "version", "changed_by") if other else ("error",), "text")
+        self.columns = list(self._kinds_out)
+
+    def parts(self, inputs: Sequence[Input], tally: Tally, watch: Watcher) -> Iterator[bytes]:
+        batch: list[Record] = []
+        for one, piece, share in all_pieces(inputs):
+            rows = piece.rows()
+            counts = Tally(rows.cells.height)
+            try:
+                fields, faults = one.reading.fields(rows, counts)
+            except Unsettled:
+                one.survey()
+                fields, faults = one.reading.fields(rows, counts)
+            for row, event in enumerate(_timed(fields).iter_rows(named=True)):
+                batch += self._records(event, faults.get(row), one.reading, rows, row, counts)
+                if len(batch) >= _BATCH_RECORDS:
+                    yield self._encoded(batch)
+                    batch = []
+            tally.add(counts)
+            watch(share, tally)
+        yield self._encoded(batch)
+
+    def _records(
+        self, event: Record, fault: Fault | None, reading: Reading, rows: Rows, row: int, tally: Tally
+    ) -> list[Record]:
+        records: list[Record] = []
+        if not fault:
+            records, error = self._run.feed(event)
+            if self._other:
+                others, other_error = self._other.feed(event)
+                error = error or other_error
+                records = self._differences(records, others, reading.place(rows, row), tally)
+            tally.records += len(records)
+            if error:
+                cause = error.cause if isinstance(error, UndecidedError) else "input"
+                fault = Fault(cause, getattr(error, "field", None), str(error))
+        if fault:
+            place, key = reading.place(rows, row), self._run.stream.key
+            message = fault.error.removeprefix(f"{place}: ")
+            tally.add_undecided(fault.cause, fault.field, Cases(1, place, message))
+            records.append({"time": event["time"], key: event[key], "error": f"{place}: {message}"})
+        return records
+
+    def _differences(self, before: list[Record], after: list[Record], place: str, tally: Tally) -> list[Record]:
+        assert self._other
+        if before == after:
+            return []
+        differing: list[Record] = [
+            record | {"version": version, "place": place}
+            for version, own, others in (("before", before, after), ("after", after, before))
+            for record in _lacking(own, others)
+        ]
+        if not differing:
+            return []
+        day = differing[0]["time"].date()
+        changed = rewritten(self._run.engine.period(day), self._other.engine.period(day))
+        # A change can act through the state that it left earlier, and then no record here cites it.
+        blamed = changed.intersection(id for record in differing for id in record["rules"])
+        blamed = blamed or changed & self._stream_rules(day) or frozenset([NO_RULE])
+        tally.changed += 1
+        tally.changed_by.update(blamed)
+        return [record | {"changed_by": "; ".join(sorted(blamed))} for record in differing]
+
+    def _stream_rules(self, day: Any) -> set[str]:
+        periods = [run.engine.period(day) for run in (self._run, self._other) if run]
+        return {id for period in periods for id, rule in period.rules.items() if rule.stream == self._run.stream.name}
+
+    def _encoded(self, records: list[Record]) -> bytes:
+        columns = [_column(name, kind, [r.get(name) for r in records]) for name, kind in self._kinds_out.items()]
+        texts = frozenset(name for name, kind in self._kinds_out.items() if kind in ("text", "enum"))
+        return self._writer.encode(pl.DataFrame(columns), Hints(text=texts))
+
+
+def _timed(fields: pl.DataFrame) -> pl.DataFrame:
+    """Join a time of day to its `date`, and parse the column at once if all of it is plain."""
+    time = fields["time"]
+    if "date" in fields and time.dtype in (pl.String, pl.Time):
+        time = as_text(time)
+        joined = as_text(fields["date"]) + "T" + time.str.replace(r"^([0-9]:)", "0${1}")
+        time = joined.zip_with(time.str.contains(r"^[0-9]{1,2}:") & joined.is_not_null(), time)
+    if time.dtype == pl.String and time.str.contains(_LOCAL_TIME).all():
+        parsed = time.str.replace(" ", "T").str.to_datetime("%Y-%m-%dT%H:%M:%S%.f", time_unit="us", strict=False)
+        time = parsed if parsed.null_count() == time.null_count() else time
+    return fields.with_columns(time=time)
+
+
+def _lacking(own: list[Record], others: list[Record]) -> Iterator[Record]:
+    spare = Counter(map(_substance, others))
+    for record in own:
+        spare[_substance(record)] -= 1
+        if spare[_substance(record)] < 0:
+            yield record
+
+
+def _substance(record: Record) -> frozenset[tuple[str, Any]]:
+    return frozenset(item for item in record.items() if item[0] not in ("rules", "caveats") and item[1] is not None)
+
+
+def _column(name: str, kind: str, values: list[Any]) -> pl.Series:
+    if kind == "ids":
+        return pl.Series(name, ["; ".join(ids) if ids else None for ids in values], pl.String)
+    if kind == "boolean":
+        return pl.Series(name, values, pl.Boolean)
+    if kind == "integer" and all(value is None or abs(value) < 2**63 for value in values):
+        return pl.Series(name, values, pl.Int64)
+    return pl.Series(name, [value if value is None else show(value) for value in values], pl.String)

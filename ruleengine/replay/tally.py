@@ -1,0 +1,50 @@
+"""The counts of a replay. Each piece has its own, and they are added in order."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+
+class Cases(NamedTuple):
+    """How many rows are of a kind, and the first of them."""
+
+    rows: int
+    place: str
+    example: str
+
+
+@dataclass
+class Tally:
+    rows: int = 0
+    allowed: int = 0
+    refused: int = 0
+    records: int = 0
+    changed: int = 0
+    # A row counts once for each rule that refuses it, warns of it or changes it.
+    refused_by: Counter[str] = field(default_factory=Counter)
+    caveats_by: Counter[str] = field(default_factory=Counter)
+    changed_by: Counter[str] = field(default_factory=Counter)
+    changes: Counter[str] = field(default_factory=Counter)
+    # By cause, and by the field of an input error.
+    undecided_by: dict[tuple[str, str | None], Cases] = field(default_factory=dict)
+    noise: dict[str, Cases] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def undecided(self) -> int:
+        return sum(cases.rows for cases in self.undecided_by.values())
+
+    def add_undecided(self, cause: str, field: str | None, cases: Cases) -> None:
+        _add_cases(self.undecided_by, {(cause, field): cases})
+
+    def add(self, later: "Tally") -> None:
+        for name, value in vars(later).items():
+            if name in ("undecided_by", "noise"):
+                _add_cases(getattr(self, name), value)
+            else:
+                setattr(self, name, getattr(self, name) + value)
+
+
+def _add_cases(total: dict[Any, Cases], later: dict[Any, Cases]) -> None:
+    for name, cases in later.items():
+        total[name] = total[name]._replace(rows=total[name].rows + cases.rows) if name in total else cases

@@ -1,0 +1,48 @@
+import logging
+import os
+import shutil
+import signal
+from pathlib import Path
+
+import pytest
+
+import ruleengine
+from ruleengine.book import engine_of
+from ruleengine.replay.options import Options
+from ruleengine.replay.running import Request
+from ruleengine.replay.running import replay as run
+from ruleengine.replay.writers import writer_for
+
+distributed = pytest.importorskip("distributed")
+
+
+def test_losing_a_worker_changes_nothing(replay, small_pieces):
+    rows = [f"01/11/2016,{n}.{n % 1000},{n}" if n % 500 else "cut" for n in range(1, 4000)]
+    alone = replay("\n".join(["date,price,quantity", *rows, "13/11/2016,1,1"]))
+    engine = engine_of(ruleengine.load("rulebook"))
+    shutil.move("rulebook", "elsewhere")  # the workers must not need it
+    loopback = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
+    with (
+        distributed.LocalCluster(
+            n_workers=2, threads_per_worker=1, silence_logs=logging.CRITICAL, **loopback
+        ) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        workers, killed_at = list(client.run(os.getpid).values()), []
+
+        def kill_one(share, tally):
+            if share > 0.2 and not killed_at:
+                os.kill(workers[0], signal.SIGKILL)
+                killed_at.append(tally.rows)
+
+        output = Path("out.csv")
+        request = Request("order", ["in.csv"], Options(), writer_for(output, False), output)
+        tally = run(engine, request._replace(scheduler=cluster.scheduler_address), kill_one)
+        again = replay(None, "in.csv", "--rulebook", "elsewhere", "--scheduler", cluster.scheduler_address)
+    assert 0 < killed_at[0] < tally.rows == 4000
+    assert output.read_text() == again.stdout == alone.stdout
+    assert again.said.endswith(alone.said)
