@@ -1,0 +1,82 @@
+"""`ruleengine replay` from CSV to CSV, as a whole process, beside the same job written by hand in Polars."""
+
+import csv
+import sys
+import tempfile
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+
+from benchmarks import workload
+from benchmarks.harness import RULEENGINE, Result, best_seconds, run_process
+from ruleengine.resources import BUNDLED_RULEBOOK
+
+# The benchmark's order types that the bundled rulebook spells otherwise.
+_BUNDLED_TYPES = {"g_quote": "limit", "buy_minus": "buy_minus_zero_plus"}
+
+
+def measure(quick: bool) -> list[Result]:
+    distinct = 2_000 if quick else 500_000
+    with tempfile.TemporaryDirectory() as name:
+        small, large, bundled, ours, theirs = (Path(name, f"{stem}.csv") for stem in ("s", "l", "b", "ours", "theirs"))
+        _write_orders(small, distinct, {})
+        _repeat(small, large, 10)
+        _write_orders(ours, distinct, _BUNDLED_TYPES)
+        _repeat(ours, bundled, 10)
+        peaks: dict[Path, int] = {}
+
+        def by_hand(orders: Path) -> None:
+            run_process([sys.executable, workload.SCRIPT, orders, theirs])
+
+        def replay(orders: Path, rulebook: Path = workload.RULEBOOK, *flags: str) -> None:
+            command = [RULEENGINE, "replay", "order", orders, "--rulebook", rulebook, "--output", ours, *flags]
+            # The bundled rulebook doesn't cover every venue on every day.
+            peak = run_process(command, (0, 1) if rulebook == BUNDLED_RULEBOOK else (0,))
+            peaks[orders] = max(peak, peaks.get(orders, 0))
+
+        by_hand(small)
+        replay(small)
+        _check_same_answers(ours, theirs)
+        hand, whole, tenth, full_book = best_seconds(
+            partial(by_hand, large),
+            partial(replay, large),
+            partial(replay, small),
+            partial(replay, bundled, BUNDLED_RULEBOOK, "--set", "migrated=true"),
+            rounds=1 if quick else 3,
+        )
+    rows = 10 * distinct
+    megabytes = f"{peaks[large] / 1e6:.0f} MB and {peaks[small] / 1e6:.0f} MB"
+    return [
+        Result("CSV to CSV / by hand", whole / hand, f"{whole:.2f} s and {hand:.2f} s for {rows:,} rows", at_most=2),
+        Result("time for ten times the rows", whole / tenth, f"{whole:.2f} s and {tenth:.2f} s", at_most=11),
+        Result("memory for ten times the rows", peaks[large] / peaks[small], megabytes, at_most=1.5),
+        Result("bundled rulebook / by hand", full_book / hand, f"{rows / full_book:,.0f} rows a second"),
+    ]
+
+
+def _write_orders(path: Path, count: int, order_types: dict[str, str]) -> None:
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        for number, (day, facts) in enumerate(workload.orders(count)):
+            facts["order_type"] = order_types.get(facts["order_type"], facts["order_type"])
+            writer.writerows([["date", *facts]] * (number == 0) + [[day, *facts.values()]])
+
+
+def _repeat(source: Path, target: Path, times: int) -> None:
+    """Line by line: a child's peak memory starts from this process's, which must stay small."""
+    with target.open("wb") as file:
+        for turn in range(times):
+            with source.open("rb") as lines:
+                header = next(lines)
+                file.write(b"" if turn else header)
+                file.writelines(lines)
+
+
+def _check_same_answers(ours: Path, theirs: Path) -> None:
+    def answer(row: dict[str, str]) -> tuple[str, Decimal, Decimal]:
+        return row["allowed"], Decimal(row["mpv"]), Decimal(row["working_price"])
+
+    with ours.open() as one, theirs.open() as other:
+        for our_row, their_row in zip(csv.DictReader(one), csv.DictReader(other), strict=True):
+            if answer(our_row) != answer(their_row):
+                raise AssertionError(f"the answers differ: {our_row} and {their_row}")
