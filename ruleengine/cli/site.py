@@ -1,0 +1,35 @@
+"""`ruleengine site`."""
+
+from pathlib import Path
+
+import click
+
+from ruleengine.book import engine_of
+from ruleengine.cli.options import Common, common_options, show, show_json
+from ruleengine.phrases import counted
+from ruleengine.reports.page import harmless
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+@click.option(
+    "--no-proofs", is_flag=True, help="Leave out the answers that each filing changed, which take the longest."
+)
+@common_options()
+def command(common: Common, folder: Path, no_proofs: bool) -> None:
+    """Write the rulebook as a static web site in DIR.
+
+    The pages open from the disk and load nothing from the network. A later run replaces them, and removes those that
+    are stale. It never overwrites or removes a file that it did not write.
+    """
+    from ruleengine.site.folder import check_folder, write_folder
+    from ruleengine.site.pages import Site
+
+    site = Site(engine_of(common.load()), with_proofs=not no_proofs)
+    check_folder(folder, site.paths)
+    write_folder(folder, {path: site.content(path) for path in site.paths})
+    index, rules, filings = folder / "index.html", len(site.catalog.rules), len(site.catalog.filings)
+    if common.format == "json":
+        show_json({"index": str(index), "rules": rules, "filings": filings})
+    else:
+        show(harmless(f"Wrote {counted(rules, 'rule')} and {counted(filings, 'filing')}. Open {index}"))

@@ -1,0 +1,181 @@
+// Each kind of page as of the chosen dates. A view's `draw` returns the days on which what it shows changes.
+"use strict";
+
+const Views = (() => {
+  const byId = (id) => document.getElementById(id);
+  const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  const asKnown = (known) => (known ? `, as known on ${known}` : "");
+  const folded = (text) => text.toLowerCase().replace(/\s+/g, " ");
+  const element = (name, properties) => Object.assign(document.createElement(name), properties);
+
+  const editsOf = (rule) => all("[data-edit]", rule).sort((one, other) => one.dataset.edit - other.dataset.edit);
+  const isUnconfirmed = (text, date) => text.dataset.confirmed < date;
+
+  function showSpans(edit, standing, known) {
+    const filing = Lookup.filing(edit.dataset.filedIn, known);
+    const spans = standing.all.filter(([, , at]) => at === +edit.dataset.edit);
+    const otherwise = !filing ? "not yet known" : filing.stayed ? "stayed" : "in force on no day";
+    edit.querySelector("[data-spans]").textContent = Lookup.spansInWords(spans, otherwise);
+  }
+
+  function showFilingSpans(within, state) {
+    if ("movesOnly" in within.dataset) return;
+    const words = state && [Lookup.spansInWords(state.spans, ""), state.stayed && "stayed"].filter(Boolean).join("; ");
+    within.querySelector("[data-spans]").textContent = state ? words || "in force on no day" : "not yet known";
+  }
+
+  function index() {
+    const rules = all("[data-rule]").map((row) => ({ row, edits: editsOf(row) }));
+    const filings = all("[data-filing]").map((row) => ({ row, flag: document.querySelector(`[data-flag="${row.dataset.filing}"]`) }));
+    const wordsOf = (one) => (one.searched ??= folded(`${one.textContent} ${one.dataset.keywords}`));
+    const arrange = () => Timeline.arrangeFlags(byId("flags"), filings.map(({ flag }) => flag).filter((flag) => !flag.hidden));
+    let arrangedFor;
+    addEventListener("resize", arrange);
+
+    function drawRule({ row, edits }, asked, isWanted) {
+      const standing = Lookup.standing(row.dataset.rule, edits, asked);
+      const { text, current } = standing;
+      edits.forEach((edit) => (edit.hidden = edit !== text));
+      row.hidden = standing.isUnknown || !isWanted(text) || (asked.topic && !text.dataset.topics.split(" ").includes(asked.topic));
+      showSpans(text, standing, asked.known);
+      Timeline.drawBars(row.querySelector(".track"), standing, edits);
+      const notes = [
+        standing.words,
+        current?.[0] === asked.date && (current === standing.spans[0] ? "new on this day" : "changed on this day"),
+        current?.[1] === asked.date && "last day of this text",
+        current && isUnconfirmed(text, asked.date) && `confirmed only through ${text.dataset.confirmed}`,
+      ];
+      row.querySelector(".state").textContent = notes.filter(Boolean).join("; ");
+      row.classList.toggle("fresh", current?.[0] === asked.date);
+      return { ...standing, row, edits };
+    }
+
+    function drawFiling({ row, flag }, { date, known }, isWanted) {
+      const state = Lookup.filing(row.dataset.filing, known);
+      const day = state?.spans[0]?.[0] ?? Lookup.knownFrom(row.dataset.filing);
+      row.hidden = !state || !isWanted(row);
+      flag.hidden = !state;
+      flag.style.left = `${Timeline.at(day)}%`;
+      flag.classList.toggle("ahead", day > date);
+      flag.classList.toggle("fresh", day === date);
+      flag.classList.toggle("unwanted", row.hidden);
+      showFilingSpans(row, state);
+    }
+
+    // The filings whose texts or repeals begin on a day, and those whose texts end with nothing to follow.
+    function drawChange(name, label, day, standings) {
+      const found = new Map();
+      for (const { all: spans, edits } of day ? standings : []) {
+        const begun = spans.find(([first]) => first === day);
+        const ended = spans.find(([, last]) => last && Days.after(last) === day);
+        const isReturn = begun && ended && begun[2] < ended[2];
+        const span = isReturn ? ended : (begun ?? ended);
+        const filing = span && edits[span[2]].dataset.filedIn;
+        if (span && !found.has(filing)) found.set(filing, span === begun ? "" : " (some or all of its rules end)");
+      }
+      const items = [...found].map(([filing, note]) => {
+        const { row } = filings[filing];
+        const item = element("li");
+        item.append(row.querySelector("a").cloneNode(true), ` ${row.querySelector(".title").textContent}`);
+        item.append(element("span", { className: "quiet", textContent: note }));
+        return item;
+      });
+      byId(`${name}-label`).textContent = day ? `${label} · ${day}` : label;
+      byId(`${name}-change`).replaceChildren(...(day ? items : [element("li", { className: "quiet", textContent: "None" })]));
+    }
+
+    function place(list, standings) {
+      const rows = standings.map(({ row }) => row);
+      if (rows.length !== list.children.length || rows.some((row, at) => row !== list.children[at])) list.replaceChildren(...rows);
+      return rows.filter((row) => !row.hidden).length;
+    }
+
+    function draw(asked) {
+      const { date, known, topic } = asked;
+      const words = folded(asked.q).split(" ").filter(Boolean);
+      const isWanted = (one) => words.every((word) => wordsOf(one).includes(word));
+      const standings = rules.map((rule) => drawRule(rule, asked, isWanted));
+      filings.forEach((filing) => drawFiling(filing, asked, isWanted));
+      if (arrangedFor !== known) arrange();
+      arrangedFor = known;
+
+      const fresh = standings.filter(({ current }) => current?.[0] === date);
+      const settled = standings.filter(({ current }) => current && current[0] !== date);
+      const inForce = place(byId("in-force"), [...fresh, ...settled]);
+      const outOfForce = place(byId("out-of-force"), standings.filter((one) => !one.current));
+      const filed = filings.filter(({ row }) => !row.hidden).length;
+      const narrowed = (topic && ` bearing on ${topic}`) + (words.length ? ` matching “${asked.q.trim()}”` : "");
+      byId("headline").textContent = `In force on ${Days.inWords(date)}`;
+      byId("tally").textContent =
+        `${counted(inForce, "rule")}${narrowed} in force${asKnown(known)}. ` +
+        `${outOfForce.toLocaleString("en")} not in force; ${counted(filed, "filing")}.`;
+      byId("in-force-heading").textContent = "Rules in force";
+      Object.assign(byId("none-in-force"), { hidden: inForce > 0, textContent: `No rule${narrowed} is in force on ${date}.` });
+      byId("out-of-force-section").hidden = !outOfForce;
+      byId("no-filings").hidden = filed > 0;
+      document.body.classList.toggle("searching", words.length > 0);
+
+      const shown = standings.filter(({ row }) => !row.hidden);
+      const turns = shown.flatMap(({ spans }) => Lookup.turns(spans)).sort();
+      drawChange("last", "Last change", turns.filter((day) => day <= date).pop(), shown);
+      drawChange("next", "Next change", turns.find((day) => day > date), shown);
+      byId("around").hidden = byId("legend").hidden = false;
+      return turns;
+    }
+
+    return { draw };
+  }
+
+  function rule() {
+    const page = byId("rule");
+    const edits = editsOf(page);
+
+    function draw(asked) {
+      const { date, known } = asked;
+      const standing = Lookup.standing(page.dataset.rule, edits, asked);
+      const { text, current } = standing;
+      Timeline.drawBars(page.querySelector(".track"), standing, edits);
+      for (const edit of edits) {
+        const isCurrent = Boolean(current) && edit === text;
+        showSpans(edit, standing, known);
+        edit.classList.toggle("current", isCurrent);
+        edit.classList.toggle("unknown", !Lookup.filing(edit.dataset.filedIn, known));
+        Object.assign(edit.querySelector("[data-state]"), { hidden: !isCurrent, textContent: `In force on ${date}` });
+      }
+      const caveat = isUnconfirmed(text, date) ? ` It is confirmed only through ${text.dataset.confirmed}.` : "";
+      const link = element("a", { href: `#${text.id}`, textContent: `Version ${text.dataset.number}` });
+      const sentence = current
+        ? [link, ` is in force on ${date}${asKnown(known)}.${caveat}`]
+        : [`Not in force on ${date}${asKnown(known)}: ${standing.words}.`];
+      byId("standing").replaceChildren(...sentence);
+      return Lookup.turns(standing.spans);
+    }
+
+    return { draw };
+  }
+
+  function filing() {
+    const page = byId("filing");
+
+    function standing(state, date) {
+      const later = state.spans.find(([first]) => first > date);
+      if (Lookup.spanOn(state.spans, date)) return [`Operative on ${date}`, ". Later filings may have changed its rules."];
+      const why = later ? `it begins on ${later[0]}` : state.stayed ? "it is stayed" : state.spans.length ? "it has ended" : "it has no days";
+      return [`Not operative on ${date}`, `: ${why}.`];
+    }
+
+    function draw({ date, known }) {
+      const state = Lookup.filing(page.dataset.filing, known);
+      showFilingSpans(page, state);
+      let words = `Not yet known on ${known}.`;
+      if (state) words = "movesOnly" in page.dataset ? "" : standing(state, date).join(asKnown(known));
+      Object.assign(byId("standing"), { hidden: !words, textContent: words });
+      return Lookup.turns(state?.spans ?? []);
+    }
+
+    return { draw };
+  }
+
+  return { index, rule, filing };
+})();

@@ -1,0 +1,114 @@
+"""The files of a site, each made when it is asked for."""
+
+import json
+from collections.abc import Callable
+from datetime import date
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ruleengine.diagnostics import Place
+from ruleengine.engine import Engine
+from ruleengine.interpreter.explanation import BASES
+from ruleengine.phrases import counted, listed
+from ruleengine.reports.english import english
+from ruleengine.site.addresses import is_web_address
+from ruleengine.site.axis import axis_of
+from ruleengine.site.catalog import Catalog
+from ruleengine.site.chronology import chronology_of
+from ruleengine.site.examples import Examples, written
+from ruleengine.site.witnesses import Witnesses
+from ruleengine.source.nodes import plain
+from ruleengine.timeline.windows import day_after, day_before
+from ruleengine.values.showing import show
+
+_HERE = Path(__file__).parent
+_ASSETS = ("icon.svg", "layout.css", "parts.css", "timeline.css", "lookup.js", "timeline.js", "views.js", "page.js")
+# A rule that most answers rest on is exercised by most examples, and its page would hold them all.
+_MOST_EXAMPLES = 20
+
+
+class Site:
+    """A served site has links to the form and the API."""
+
+    def __init__(self, engine: Engine, is_served: bool = False, with_proofs: bool = True) -> None:
+        self.engine = engine
+        self.is_served = is_served
+        self.catalog = catalog = Catalog(engine.timeline)
+        self.witnesses = Witnesses(engine) if with_proofs else None
+        reigns = [reign for entry in catalog.rules.values() for reign, _ in entry.spans]
+        starts = [reign.first for reign in reigns] + [entry.day for entry in catalog.filings.values()]
+        self.axis = axis_of(starts, [reign.last for reign in reigns if reign.last != date.max])
+        self._pages: dict[str, Callable[..., str]] = {
+            "index.html": partial(self.render, "index.html"),
+            "vocabulary.html": partial(self.render, "vocabulary.html"),
+            **{one.page: partial(self.render, "rule.html", root="../", entry=one) for one in catalog.rules.values()},
+            **{
+                one.page: partial(self.render, "filing.html", root="../", entry=one) for one in catalog.filings.values()
+            },
+        }
+        self.paths = dict.fromkeys([*(f"assets/{name}" for name in (*_ASSETS, "data.js")), *self._pages])
+
+    def content(self, path: str, fault: str | None = None) -> bytes:
+        """One of `paths`. `fault` is why the rulebook's files no longer load, for a page to say."""
+        if path in self._pages:
+            return self._pages[path](fault=fault).encode(errors="replace")
+        return self._data if path == "assets/data.js" else (_HERE / path).read_bytes()
+
+    def render(self, template: str, root: str = "", fault: str | None = None, **values: Any) -> str:
+        shared = {"site": self, "catalog": self.catalog, "axis": self.axis, "vocabulary": self.engine.vocabulary}
+        return _environment().get_template(template).render(shared, root=root, fault=fault, **values)
+
+    @cached_property
+    def examples(self) -> Examples:
+        return Examples(self.engine.timeline)
+
+    def file_of(self, place: Place) -> str:
+        """A published page must not show where the rulebook is on its author's machine."""
+        path, folder = Path(place.file), self.engine.rulebook.folder
+        return path.relative_to(folder).as_posix() if path.is_relative_to(folder / "filings") else path.name
+
+    @cached_property
+    def _data(self) -> bytes:
+        """A script and not JSON, as a page opened from a file may not fetch."""
+        chronology = chronology_of(self.engine.timeline)
+        data = {
+            "zone": str(self.engine.vocabulary.zone),
+            "axis": [self.axis.first.isoformat(), self.axis.last.isoformat()],
+            "rules": [chronology.rules[id] for id in self.catalog.rules],
+            "filings": [chronology.filings[id] for id in self.catalog.filings],
+        }
+        return f"const RULEBOOK = {json.dumps(data, separators=(',', ':'))};\n".encode()
+
+
+def question_query(decision: str, day: object, facts: dict[str, Any], known: object = None) -> str:
+    """The query string that puts a question to the served form."""
+    given = {f"facts.{name}": show(value) for name, value in facts.items() if value is not None}
+    dates = {"date": day} | ({"known": known} if known else {})
+    return urlencode({"decision": decision, **dates, **given, "answer": "yes"}, errors="replace")
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters |= {one.__name__: one for one in (counted, english, listed, plain, show, written)}
+    environment.tests["web_address"] = is_web_address
+    environment.globals |= {
+        "BASES": BASES,
+        "MOST_EXAMPLES": _MOST_EXAMPLES,
+        "NO_END": date.max,
+        "day_after": day_after,
+        "day_before": day_before,
+        "question_query": question_query,
+    }
+    return environment
