@@ -1,0 +1,1 @@
+"""The HTTP API, and the site served with a form. It needs the `web` extra."""

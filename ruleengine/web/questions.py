@@ -1,0 +1,97 @@
+"""Answering what a request asks, as JSON data. Nothing here knows about HTTP."""
+
+from datetime import date
+from typing import Any
+
+from ruleengine.answer import Answer
+from ruleengine.book import Book, engine_of
+from ruleengine.errors import InputError, UndecidedError
+from ruleengine.phrases import unknown
+from ruleengine.reports.history import history_json
+from ruleengine.web.editions import Edition
+from ruleengine.web.problems import Problem, not_found, problem_of
+from ruleengine.web.requests import BATCH_QUESTIONS, FACT, facts_of, items, members, single
+
+_QUESTION = ("date", "facts", "known", "explain")
+
+
+def check_decision(edition: Edition, decision: str) -> None:
+    try:
+        edition.engine.check_decision(decision)
+    except InputError as error:
+        raise not_found(str(error), "decision") from None
+
+
+def answer(edition: Edition, decision: str, question: dict[str, Any], prefix: str = "") -> Answer:
+    """`prefix` is the path to the question, for a problem to name its field."""
+    day = _day(edition, question.get("date"), f"{prefix}date")
+    book = _book(edition, question.get("known"), f"{prefix}known")
+    facts = {} if question.get("facts") is None else members(question["facts"], f"{prefix}facts")
+    for name, value in facts.items():
+        if name not in edition.engine.vocabulary.facts:
+            raise Problem(unknown("fact", name, edition.engine.vocabulary.facts), prefix + FACT + name)
+        single(value, prefix + FACT + name)
+    try:
+        return engine_of(book).interpret(decision, day, facts)
+    except (InputError, UndecidedError) as error:
+        raise problem_of(error, prefix + FACT) from None
+
+
+def decide(edition: Edition, decision: str, body: Any, field: str = "") -> dict[str, Any]:
+    question, prefix = members(body, field, _QUESTION), field and f"{field}."
+    explain = single(question.get("explain", False), f"{prefix}explain")
+    if not isinstance(explain, bool):
+        raise Problem(f"{prefix}explain: must be true or false", f"{prefix}explain")
+    found = answer(edition, decision, question, prefix)
+    return found.to_dict() | {"explanation": found.explain()} if explain else found.to_dict()
+
+
+def decide_batch(edition: Edition, decision: str, body: Any) -> dict[str, Any]:
+    """A question that can't be answered keeps its place, with its error, and the rest go on."""
+    questions = items(members(body, "", ["questions"]).get("questions"), "questions")
+    if len(questions) > BATCH_QUESTIONS:
+        message = f"questions: {len(questions):,} are past the limit of {BATCH_QUESTIONS:,} in a batch"
+        raise Problem(message, "questions", cause="limit")
+    answers = []
+    for at, question in enumerate(questions):
+        try:
+            answers.append(decide(edition, decision, question, f"questions[{at}]"))
+        except Problem as problem:
+            answers.append(problem.to_dict())
+    return {"answers": answers, "errors": sum("error" in one for one in answers)}
+
+
+def rules(edition: Edition, query: dict[str, str]) -> dict[str, Any]:
+    day = _day(edition, query.get("date"), "date")
+    try:
+        versions = _book(edition, query.get("known"), "known").rules(day, query.get("pattern"), facts_of(query))
+    except InputError as error:
+        raise problem_of(error, FACT) from None
+    return {"date": day.isoformat(), "rules": [version.to_dict() for version in versions]}
+
+
+def history(edition: Edition, rule: str, query: dict[str, str]) -> dict[str, Any]:
+    book = _book(edition, query.get("known"), "known")
+    try:
+        versions = book.history(rule)
+    except InputError as error:
+        raise not_found(str(error), "rule") from None
+    return history_json(versions, engine_of(book).timeline)
+
+
+def _day(edition: Edition, raw: Any, field: str) -> date:
+    if raw is None:
+        raise Problem(f"{field}: is needed; write YYYY-MM-DD", field)
+    try:
+        return edition.engine.day(single(raw, field), field)
+    except InputError as error:
+        raise problem_of(error) from None
+
+
+def _book(edition: Edition, known: Any, field: str) -> Book:
+    if known is None:
+        return edition.book
+    try:
+        return edition.known_on(_day(edition, known, field))
+    except InputError as error:
+        raise Problem(f"{field}: {error}", field) from None
