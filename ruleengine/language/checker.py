@@ -1,50 +1,37 @@
 """Syntax to the typed tree, reporting every fault on the way."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import UTC
 from itertools import islice
-from typing import Any, cast
+from typing import cast
 
 from ruleengine import limits
 from ruleengine.diagnostics import Findings
 from ruleengine.language import tree
+from ruleengine.language.advice import about_comparison
+from ruleengine.language.calls import check_call
 from ruleengine.language.coercion import common_type, converted, fits, present
-from ruleengine.language.functions import FUNCTIONS, PROBES
 from ruleengine.language.parser import ParseFault, Syntax, parse
-from ruleengine.language.scope import Scope, Symbol
+from ruleengine.language.scope import Scope
 from ruleengine.language.tree import Constant, Expr
-from ruleengine.phrases import listed, quoted, suggest
+from ruleengine.phrases import closest, listed, quoted, suggest
 from ruleengine.source.nodes import Span, Text
 from ruleengine.values.arithmetic import OPERATIONS, negate
 from ruleengine.values.reading import reader
 from ruleengine.values.types import BOOLEAN, DATE, DECIMAL, INVALID, NULL, TEXT, BadValue, Kind, Type
 
-_MESSAGE_PARTS = re.compile(r'\{\{|\}\}|\{((?:[^{}"]|"(?:[^"\\]|\\.)*")*)\}|[{}]')
+# The search for a near name is slow, and after this many errors their cause is not spelling.
+SUGGESTED_ERRORS = 100
+# What `1,000` and `0,05` leave after the comma, where it would pass for the comma of a list or a call.
+_SPLIT_NUMBER = re.compile(r"(?<=[0-9],)0[0-9]")
 
 
 def check_expression(text: Text, wanted: Type | None, scope: Scope, findings: Findings, optional: bool = False) -> Expr:
     """Parse and check a whole scalar. After a fault, the result has the type INVALID or holds a node that has."""
     if wanted and not text.is_null and _is_bare_value(text, wanted, scope):
         return Constant(wanted, Span(text, 0, len(text)), str(text))
-    return _Checker(text, 0, scope, findings).whole(str(text), wanted, optional)
-
-
-def check_template(text: Text, scope: Scope, findings: Findings) -> tree.Template:
-    """Check a message. `{{` and `}}` stand for braces."""
-    parts: list[str | Expr] = []
-    done = 0
-    for match in _MESSAGE_PARTS.finditer(text):
-        parts.append(text[done : match.start()])
-        done = match.end()
-        if match[1] is not None:
-            parts.append(_Checker(text, match.start(1), scope, findings).whole(match[1], None, True))
-        elif len(match[0]) == 2:
-            parts.append(match[0][0])
-        else:
-            place = Span(text, *match.span()).place
-            findings.error("syntax", place, f"this `{match[0]}` has no partner", "write it twice for a literal brace")
-    return tuple(part for part in [*parts, text[done:].rstrip()] if part)
+    return Checker(text, 0, scope, findings).whole(str(text), wanted, optional)
 
 
 def _is_bare_value(text: Text, wanted: Type, scope: Scope) -> bool:
@@ -56,7 +43,7 @@ def _is_bare_value(text: Text, wanted: Type, scope: Scope) -> bool:
     return wanted.kind == "text" and is_quoted_word and not symbol and not text.startswith("if ")
 
 
-class _Checker:
+class Checker:
     def __init__(self, text: Text, offset: int, scope: Scope, findings: Findings) -> None:
         self.text = text
         self.offset = offset
@@ -81,7 +68,23 @@ class _Checker:
 
     def fault(self, code: str, span: Span, message: str, help: str | None = None) -> Expr:
         self.findings.error(code, span.place, message, help)
+        return self.invalid(span)
+
+    def invalid(self, span: Span) -> Expr:
         return Constant(INVALID, span, False)
+
+    def unknown(self, noun: str, span: Span, names: Iterable[str], help: str | None = None) -> Expr:
+        if self.scope.incomplete:
+            return self.invalid(span)
+        if not help and self.findings.error_count < SUGGESTED_ERRORS:
+            help = suggest(span.source, names)
+        return self.fault("unknown-name", span, f"unknown {noun} {quoted(span.source)}", help)
+
+    def term(self, name: str, span: Span, replaced: dict[str, Expr]) -> Expr:
+        symbol = self.scope.symbols[name]
+        if symbol.table and symbol.table not in self.scope.rows and not self.scope.incomplete:
+            return self.fault("unknown-name", span, f"`{name}` has a value only on a row of `{symbol.table}`")
+        return tree.TermRef(symbol.type, span, name, symbol.optional, replaced)
 
     def check(self, syntax: Syntax, hint: Type | None = None) -> Expr:
         """`hint` is the type that the context expects. It makes a string or a bare word a value of an enum."""
@@ -103,20 +106,36 @@ class _Checker:
 
     def alike(self, operands: Sequence[Syntax], hint: Type | None = None) -> list[Expr]:
         """Check operands that should share a type. Those that may be an enum's values wait to learn which enum."""
-        firm = {at: self.check(one, hint) for at, one in enumerate(operands) if not self.is_loose(one)}
-        hint = hint or common_type([expr.type for expr in firm.values()])
-        return [firm.get(at) or self.check(one, hint) for at, one in enumerate(operands)]
+        checked: dict[int, Expr] = {}
+        learnt = hint
+        looseness = [self.looseness(operand) for operand in operands]
+        for level in sorted(set(looseness)):
+            if checked and not hint:
+                learnt = common_type([expr.type for expr in checked.values()])
+            checked |= {at: self.check(one, learnt) for at, one in enumerate(operands) if looseness[at] == level}
+        return [checked[at] for at in range(len(operands))]
 
-    def is_loose(self, syntax: Syntax) -> bool:
+    def looseness(self, syntax: Syntax) -> float:
+        """From 0, for what has a type of its own, to 1, for what takes the type of its neighbours."""
         if syntax.kind in ("group", "conditional"):
-            return any(map(self.is_loose, syntax.children[-2:]))
-        return syntax.kind == "string" or (syntax.kind == "name" and syntax.word not in self.scope.symbols)
+            branches = [self.looseness(child) for child in syntax.children[-2:]]
+            return sum(branches) / len(branches)
+        if syntax.kind == "name" and syntax.word not in self.scope.symbols and syntax.word != "date":
+            # A word that is no enum's value is a misspelt name, and what it is compared with is then no news.
+            return 1 if self.is_some_value(syntax.word) else 0.99
+        return syntax.kind == "string"
+
+    def is_some_value(self, word: str) -> bool:
+        return any(word in symbol.type.values for symbol in self.scope.symbols.values())
 
     def _literal(self, syntax: Syntax, span: Span, hint: Type | None) -> Expr:
         if syntax.kind == "null":
             return Constant(NULL, span, None)
         kind = syntax.kind if syntax.kind != "number" else "integer" if syntax.word.isdigit() else "decimal"
         type = Type(cast(Kind, kind))
+        if syntax.kind == "number" and _SPLIT_NUMBER.match(self.text, span.start):
+            help = "write numbers with a decimal point and no other marks, and a space after a list's comma"
+            return self.fault("bad-value", span, "this looks like the end of a number with a comma in it", help)
         try:
             return Constant(type, span, reader(type, UTC)(syntax.word))
         except BadValue as error:
@@ -140,19 +159,23 @@ class _Checker:
         if name == "date":
             return tree.Today(DATE, span)
         if symbol is None:
-            if self.scope.incomplete or hint == INVALID:
-                return Constant(INVALID, span, False)
-            help = suggest(name, [*(hint.values if hint else ()), *self.scope.symbols, "date", "true", "false", "null"])
-            if hint == TEXT and not (help and help.startswith("did")):
-                help = f"""for the text itself, write "{name}" in quotes"""
-            return self.fault("unknown-name", span, f"unknown name {quoted(name)}", help)
+            return self.stranger(name, span, hint)
         if symbol.home == "fact":
             return tree.FactRef(symbol.type, span, name, symbol.optional)
         if symbol.home != "term":
             return tree.Variable(symbol.type, span, name, symbol.optional, cast(tree.Home, symbol.home), symbol.table)
-        if symbol.table and symbol.table not in self.scope.rows:
-            return self.fault("unknown-name", span, f"`{name}` has a value only on a row of `{symbol.table}`")
-        return tree.TermRef(symbol.type, span, name, symbol.optional, {})
+        return self.term(name, span, {})
+
+    def stranger(self, name: str, span: Span, hint: Type | None) -> Expr:
+        if hint == INVALID and (self.is_some_value(name) or not closest(name, self.scope.symbols)):
+            return self.invalid(span)
+        names = [*(hint.values if hint else ()), *self.scope.symbols, "date", "true", "false", "null"]
+        help = "write `null`" if name.lower() in ("none", "nil") else None
+        if hint == TEXT and (self.findings.error_count >= SUGGESTED_ERRORS or not closest(name, names)):
+            help = f"""for the text itself, write "{name}" in quotes"""
+        elif hint and hint.values and not closest(name, names):
+            help = suggest(name, hint.values)
+        return self.unknown("name", span, names, help)
 
     def _group(self, syntax: Syntax, span: Span, hint: Type | None) -> Expr:
         return self.check(syntax.children[0], hint)
@@ -190,10 +213,11 @@ class _Checker:
                     return is_null if operator == "==" else tree.Not(BOOLEAN, span, is_null)
         type = common_type([left.type, right.type])
         if type == INVALID:
-            return Constant(INVALID, span, False)
+            return self.invalid(span)
         if type is None or NULL in (left.type, right.type):
             sides = [f"{quoted(side.span.source)} ({side.type})" for side in (left, right)]
-            return self.fault("type-mismatch", span, f"can't compare {sides[0]} with {sides[1]}")
+            message = f"can't compare {sides[0]} with {sides[1]}"
+            return self.fault("type-mismatch", span, message, about_comparison(left, right))
         if type.kind == "enum" and not set(left.type.values) & set(right.type.values):
             return self.fault("type-mismatch", span, "these two enums have no value in common")
         if operator not in ("==", "!=") and not type.is_ordered:
@@ -212,12 +236,10 @@ class _Checker:
 
     def _negative(self, syntax: Syntax, span: Span, hint: Type | None) -> Expr:
         operand = self.check(syntax.children[0])
+        if operand.type == INVALID:
+            return operand
         if operand.type.kind not in ("decimal", "integer", "duration"):
-            return (
-                operand
-                if operand.type == INVALID
-                else self.fault("type-mismatch", span, f"can't negate {operand.type}")
-            )
+            return self.fault("type-mismatch", span, f"can't negate {operand.type}")
         if isinstance(operand, Constant):
             return Constant(operand.type, span, negate(operand.value))
         return tree.Negate(operand.type, span, present(operand))
@@ -226,7 +248,7 @@ class _Checker:
         left, right = (present(self.check(child)) for child in syntax.children)
         type = common_type([left.type, right.type])
         if type == INVALID:
-            return Constant(INVALID, span, False)
+            return self.invalid(span)
         if left.type.is_number and right.type.is_number and (type == DECIMAL or syntax.word == "/"):
             left, right = converted(left, DECIMAL), converted(right, DECIMAL)
         operation = OPERATIONS.get((left.type.kind, syntax.word, right.type.kind))
@@ -238,67 +260,4 @@ class _Checker:
         return self.fault("bad-call", span, "only a term takes `name = value`", "compare with `==`")
 
     def _call(self, syntax: Syntax, span: Span, hint: Type | None) -> Expr:
-        name = syntax.word
-        symbol = self.scope.symbols.get(name)
-        if (
-            symbol
-            and symbol.home == "term"
-            and (name not in FUNCTIONS or (syntax.children[:1] and syntax.children[0].kind == "keyword"))
-        ):
-            facts = {fact: symbol for fact, symbol in self.scope.symbols.items() if symbol.home == "fact"}
-            return tree.TermRef(symbol.type, span, name, symbol.optional, self.keywords(syntax.children, facts))
-        if name in FUNCTIONS:
-            return self.function(syntax, span)
-        if name in self.scope.probes:
-            subject = self.subject(syntax, PROBES[name], self.scope.probes[name], alone=True)
-            return tree.Probe(BOOLEAN, span, name, subject) if subject else Constant(INVALID, span, False)
-        if name == "allows" and self.scope.decisions:
-            decision = self.subject(syntax, "decision", self.scope.decisions, alone=False)
-            given = self.keywords(syntax.children[1:], self.scope.decision_facts, nulls=True)
-            return tree.Allows(BOOLEAN, span, decision, given) if decision else Constant(INVALID, span, False)
-        if self.scope.incomplete:
-            return Constant(INVALID, span, False)
-        terms = [term for term, symbol in self.scope.symbols.items() if symbol.home == "term"]
-        help = suggest(name, [*FUNCTIONS, *self.scope.probes, *terms])
-        return self.fault("unknown-name", span._replace(end=span.start + len(name)), f"unknown function `{name}`", help)
-
-    def function(self, syntax: Syntax, span: Span) -> Expr:
-        function = FUNCTIONS[syntax.word]
-        arguments = [present(self.check(child)) for child in syntax.children]
-        type = common_type([argument.type for argument in arguments])
-        if type == INVALID:
-            return Constant(INVALID, span, False)
-        if type == DECIMAL and all(argument.type.is_number for argument in arguments):
-            arguments = [converted(argument, DECIMAL) for argument in arguments]
-        kinds = tuple(argument.type.kind for argument in arguments)
-        if (kinds[:2] if function.variadic and len(set(kinds)) == 1 else kinds) not in function.signatures:
-            given = listed(argument.type for argument in arguments) or "nothing"
-            return self.fault("bad-call", span, f"`{syntax.word}` can't take {given}", f"write {function.usage}")
-        return tree.Call(BOOLEAN if function.is_test else arguments[0].type, span, syntax.word, tuple(arguments))
-
-    def subject(self, call: Syntax, noun: str, names: Any, alone: bool) -> str | None:
-        """The name that a call's first argument is."""
-        first = call.children[0] if call.children else None
-        if not first or first.kind != "name" or (alone and len(call.children) > 1):
-            self.fault("bad-call", self.span(call), f"`{call.word}` takes the name of a {noun}")
-        elif first.word in names:
-            return first.word
-        elif not self.scope.incomplete:
-            self.fault("unknown-name", self.span(first), f"unknown {noun} `{first.word}`", suggest(first.word, names))
-        return None
-
-    def keywords(self, arguments: Sequence[Syntax], facts: Any, nulls: bool = False) -> dict[str, Expr]:
-        values = {}
-        for argument in arguments:
-            span = self.span(argument)
-            fact: Symbol | None = facts.get(argument.word)
-            if argument.kind != "keyword":
-                self.fault("bad-call", span, "expected `fact = value`")
-            elif argument.word in values:
-                self.fault("bad-call", span, f"`{argument.word}` is given twice")
-            elif fact:
-                values[argument.word] = self.fitted(argument.children[0], fact.type, nulls or fact.optional)
-            elif not self.scope.incomplete:
-                name = span._replace(end=span.start + len(argument.word))
-                self.fault("unknown-name", name, f"unknown fact `{argument.word}`", suggest(argument.word, facts))
-        return values
+        return check_call(self, syntax, span)

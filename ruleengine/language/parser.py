@@ -7,25 +7,8 @@ from typing import Any, NamedTuple
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
 from ruleengine import limits
+from ruleengine.language.advice import about_end, about_word
 from ruleengine.phrases import quoted
-
-KEYWORDS = frozenset({"and", "or", "not", "in", "if", "then", "else", "true", "false", "null"})
-
-_HELP = {
-    "=": "compare with `==`",
-    "&": "write `and`",
-    "|": "write `or`",
-    "!": "write `not`, or `!=`",
-    "'": 'put text in double quotes: "buy"',
-    "“": 'use straight quotes: "buy"',
-    '"': "close the quote",
-    "$": "write the number alone",
-    "%": "write a percentage as a division by 100, or use `multiple_of`",
-    ",": "write numbers with a decimal point and no other marks",
-    "if": "put a nested `if` in parentheses",
-    "AND": "write `and` in lower case",
-    "OR": "write `or` in lower case",
-}
 
 
 class Syntax(NamedTuple):
@@ -59,10 +42,9 @@ def parse(source: str) -> Syntax:
     except UnexpectedToken as error:
         if error.token.type == "$END":
             end = len(source.rstrip())
-            help = "every `if` needs `then` and `else`" if error.expected & {"THEN", "ELSE"} else None
-            raise ParseFault("syntax", end, end, "the expression ends too soon", help) from None
+            raise ParseFault("syntax", end, end, "the expression ends too soon", about_end(source)) from None
         start, word = error.token.start_pos or 0, str(error.token)
-    raise ParseFault("syntax", start, start + len(word), f"unexpected {quoted(word)}", _HELP.get(word))
+    raise ParseFault("syntax", start, start + len(word), f"unexpected {quoted(word)}", about_word(source, start, word))
 
 
 @cache

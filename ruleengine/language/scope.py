@@ -6,6 +6,8 @@ from typing import NamedTuple
 from ruleengine.language.tree import Home
 from ruleengine.values.types import Type
 
+KEYWORDS = frozenset({"and", "or", "not", "in", "if", "then", "else", "true", "false", "null"})
+
 
 class Symbol(NamedTuple):
     """`table` is that of a column, or of a term that is worked out per row."""

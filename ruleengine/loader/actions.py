@@ -3,18 +3,17 @@
 from collections.abc import Iterable
 from typing import cast
 
-from ruleengine.language.checker import check_template
-from ruleengine.language.parser import KEYWORDS
-from ruleengine.language.scope import Scope, Symbol
+from ruleengine.language.messages import check_template
+from ruleengine.language.scope import KEYWORDS, Scope, Symbol
 from ruleengine.language.tree import Constant, Expr, Home, Variable
 from ruleengine.loader.context import Context
 from ruleengine.loader.scopes import on_row
 from ruleengine.model import actions
 from ruleengine.model.actions import Action
 from ruleengine.model.vocabulary import MISSING, Fact, Stream
-from ruleengine.phrases import listed
+from ruleengine.phrases import listed, quoted
 from ruleengine.source.nodes import Mapping, Span, Text
-from ruleengine.values.types import NULL, TIMESTAMP
+from ruleengine.values.types import INVALID, NULL, TIMESTAMP
 
 # Each verb, with the keys that it needs and those that it may have besides.
 _VERBS = {
@@ -44,6 +43,7 @@ class ActionReader:
             verb = self.verb(node)
             action = self.action(verb, node, scope) if verb else None
             if action is None:
+                scope = scope._replace(incomplete=scope.incomplete or verb is None)
                 continue
             if isinstance(action, actions.Assign) and action.declares:
                 scope = scope.plus({one.name: Symbol("local", one.type, one.optional) for one, _ in action.values})
@@ -113,7 +113,7 @@ class ActionReader:
         return actions.Walk(node, self.block(node["do"], inner), str(name), where, proceed)
 
     def need_row(self, written: Text, table: str, scope: Scope) -> None:
-        if table not in scope.rows:
+        if table not in scope.rows and table in self.stream.tables and not scope.incomplete:
             self.findings.error(
                 "bad-action", written.place, f"this needs a row of `{table}`", f"put it in `for: {table}`"
             )
@@ -126,7 +126,7 @@ class ActionReader:
                 values[name] = self.context.expression(written, field.type, scope, field.optional)
                 continue
             values[name] = Constant(field.type, Span(owner, 0, len(owner)), field.default)
-            if field.default is MISSING and all(are_known):
+            if field.default is MISSING and field.type != INVALID and all(are_known):
                 self.findings.error("missing-key", owner.place, f"`{owner}` needs a value for `{name}`")
         return values
 
@@ -138,12 +138,18 @@ class ActionReader:
                 "duplicate-name", name.place, f"the name `{name}` is taken", "change a value with `set`"
             )
             return None
+        if not (name.isascii() and name.isidentifier()):
+            help = "a name is letters, digits and `_`, and doesn't start with a digit"
+            self.findings.error("bad-value", name.place, f"{quoted(name)} won't do in `let`", help)
         if value.type == NULL:
             self.findings.error("type-mismatch", written.place, "`null` alone gives a name no type")
+            value = Constant(INVALID, value.span, False)
         return Variable(value.type, Span(name, 0, len(name)), str(name), value.nullable, "local"), value
 
     def assignment(self, name: Text, written: Text, scope: Scope) -> tuple[Variable, Expr] | None:
         settable = {key: one for key, one in scope.symbols.items() if one.home in ("state", "column", "local")}
+        if scope.incomplete and name not in settable:
+            return None
         if not self.context.is_declared(name, "state, column or `let` name", settable):
             return None
         symbol = settable[name]

@@ -1,15 +1,16 @@
 """What the readers share: typed scalars, expressions, and where faults go."""
 
 from collections.abc import Collection, Iterator
-from datetime import UTC, date, tzinfo
+from datetime import UTC, date, time, tzinfo
 from typing import Any
 
 from ruleengine.diagnostics import Findings
-from ruleengine.language.checker import check_expression
+from ruleengine.language.checker import SUGGESTED_ERRORS, check_expression
 from ruleengine.language.scope import Scope
 from ruleengine.language.tree import Expr
-from ruleengine.phrases import quoted, suggest
+from ruleengine.phrases import closest, quoted, suggest
 from ruleengine.source.nodes import Mapping, Sequence, Text
+from ruleengine.values.dates import read_timestamp
 from ruleengine.values.reading import reader
 from ruleengine.values.types import BOOLEAN, DATE, INVALID, BadValue, Type
 
@@ -21,17 +22,25 @@ class Context:
         # Set when a part of the vocabulary could not be read: an unknown name may then be one that it declares.
         self.incomplete = False
 
-    def literal(self, written: Text, type: Type) -> Any:
-        """A scalar as a value of `type`, or None after reporting why it isn't one."""
+    def literal(self, written: Text, type: Type, instant: bool = False) -> Any:
+        """A scalar as a value of `type`, or None after reporting why it isn't one. An `instant` may stand for a day."""
         try:
-            return None if type == INVALID else reader(type, self.zone)(written)
+            value = None if type == INVALID else reader(type, self.zone)(written)
+            if type == DATE and not instant and len(written.strip()) > len("YYYY-MM-DD"):
+                self._need_midnight(written)
+            return value
         except BadValue as error:
             self.findings.error("bad-value", written.place, str(error))
             return None
 
-    def date(self, node: Mapping, key: str) -> date | None:
+    def _need_midnight(self, written: Text) -> None:
+        if read_timestamp(written, self.zone).time() != time():
+            raise BadValue(f"{quoted(written)} is part-way through a day, and only whole days count; write YYYY-MM-DD")
+
+    def date(self, node: Mapping, key: str, instant: bool = False) -> date | None:
         written = node.sound(key)
-        return None if written is None else self.literal(written, DATE)
+        day: date | None = None if written is None else self.literal(written, DATE, instant)
+        return day
 
     def ordered(self, node: Mapping, first_key: str, first: Any, last_key: str, last: Any) -> None:
         if first and last and last < first:
@@ -47,15 +56,19 @@ class Context:
 
     def is_declared(self, written: Text, noun: str, names: Collection[str]) -> bool:
         if written not in names and not self.incomplete:
-            self.findings.error(
-                "unknown-name", written.place, f"unknown {noun} {quoted(written)}", suggest(written, names)
-            )
+            help = suggest(written, names) if self.findings.error_count < SUGGESTED_ERRORS else None
+            self.findings.error("unknown-name", written.place, f"unknown {noun} {quoted(written)}", help)
         return written in names
 
 
 def prose(node: Mapping, key: str) -> str | None:
     written = node.sound(key)
     return None if written is None else written.strip()
+
+
+def may_hold(node: Mapping, *keys: str) -> bool:
+    """Whether a key that is already reported may have been meant for one of these."""
+    return any(closest(key.partition(":")[0], keys) for key in node.faults if key)
 
 
 def flag(node: Mapping, key: str) -> bool:

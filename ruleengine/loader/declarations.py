@@ -1,26 +1,43 @@
 """Reading what decisions and streams both declare: facts and terms."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from collections.abc import Mapping as AnyMapping
 from typing import cast
 
-from ruleengine.language.parser import KEYWORDS
-from ruleengine.language.scope import Scope, Symbol
+from ruleengine.language.scope import KEYWORDS, Scope, Symbol
 from ruleengine.loader.context import Context, flag, prose
 from ruleengine.model.vocabulary import MISSING, Fact, Lookup, ReferenceTable, Term
 from ruleengine.phrases import quoted, suggest
-from ruleengine.source.nodes import Mapping, Text
+from ruleengine.source.nodes import Mapping, Text, blank_mapping
 from ruleengine.values.types import INVALID, Kind, Type
 
 Declarations = list[tuple[Text, Mapping]]
 
+# What declares further names, with the sections in which it does.
+_HOLDING_NAMES = {
+    "streams": ("parameters", "events", "timers", "signals", "state", "tables", "terms", "record"),
+    "tables": ("columns",),
+    **dict.fromkeys(("events", "timers", "signals"), ("fields",)),
+}
+
 
 def declarations(node: Mapping, key: str, context: Context) -> Declarations:
-    """The named mappings below a key."""
+    """The named mappings below a key. A name whose mapping is misshapen still counts, so its uses are no news."""
     section = node.get(key, {})
-    found = [pair for pair in section.items() if isinstance(pair[1], Mapping)] if isinstance(section, dict) else []
-    context.incomplete |= len(found) < len(section)
+    if not isinstance(section, dict):
+        context.incomplete |= bool(section)
+        return []
+    found = [(name, body if isinstance(body, Mapping) else blank_mapping(name)) for name, body in section.items()]
+    if key in _HOLDING_NAMES:
+        context.incomplete |= any(hides_names(body, _HOLDING_NAMES[key]) for _, body in found)
     return found
+
+
+def hides_names(node: Mapping, sections: Collection[str]) -> bool:
+    """Whether a fault may hide declarations: a key that is missing, or a collection that was not understood."""
+    return None in node.faults or any(
+        not isinstance(node[key], Text) or key in ("key", "per", "steps") for key in node.faults - {*sections}
+    )
 
 
 def claim(names: dict[str, Text | None], declared: Declarations, context: Context) -> Declarations:
@@ -34,12 +51,13 @@ def claim(names: dict[str, Text | None], declared: Declarations, context: Contex
             context.findings.error("duplicate-name", name.place, f"`{name}` is already declared at {other.place}")
         else:
             free.append((name, node))
+    context.incomplete |= len(free) < len(declared)
     return free
 
 
 def read_type(node: Mapping, context: Context) -> Type:
     kind = node.sound("type")
-    if kind is None or node.faults & {"values", "aliases"}:
+    if kind is None or node.faults & {"values", "aliases", "optional"}:
         return INVALID
     if kind != "enum":
         for key in ("values", "aliases"):
@@ -89,7 +107,7 @@ def _facts(declared: Declarations, scope: Scope, context: Context) -> Iterator[F
         default = None if symbol.optional else MISSING
         if written is not None and (not written.is_null or written in symbol.type.values):
             default = context.literal(written, symbol.type)
-        elif written is not None and not symbol.optional and "optional" not in node.faults:
+        elif written is not None and not symbol.optional and symbol.type != INVALID:
             context.findings.error("bad-value", written.place, f"`{name}` can't be null", "add `optional: true`")
         lookup = node.sound("lookup")
         yield Fact(

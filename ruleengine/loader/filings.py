@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ruleengine.loader.context import Context, items, one_or_more, prose
+from ruleengine.loader.context import Context, items, may_hold, one_or_more, prose
 from ruleengine.loader.rules import RuleReader
 from ruleengine.model.filings import Example, Filing, Reschedule
 from ruleengine.model.vocabulary import Vocabulary
@@ -16,7 +16,7 @@ def read_filing(node: Mapping, rules: RuleReader, context: Context) -> Filing:
     context.ordered(node, "filed", filed, "approved", approved)
     context.ordered(node, "operative", operative, "through", through)
     only_reschedules = "reschedule" in node and not any(node.get(key) for key in ("add", "amend", "repeal"))
-    if "operative" not in node and not only_reschedules and not node.faults - {None, "add", "amend", "examples"}:
+    if "operative" not in node and not only_reschedules and not may_hold(node, "operative", "reschedule"):
         context.findings.error("missing-key", node.place, "the key `operative` is missing")
     read_rules = [rules.read(item, node, key == "amend") for key in ("add", "amend") for item in items(node, key)]
     if not read_rules:
@@ -64,5 +64,5 @@ def _read_example(node: Mapping, vocabulary: Vocabulary, context: Context) -> Ex
         context.is_declared(node[kind], kind, vocabulary.streams if kind == "stream" else vocabulary.decisions)
     if kind == "decision" and not isinstance(node["expect"], Mapping):
         context.findings.error("bad-shape", node["expect"].place, "expected a mapping for `expect`, not a list")
-    day, known = context.date(node, "date"), context.date(node, "known")
+    day, known = context.date(node, "date", instant=True), context.date(node, "known", instant=True)
     return Example(node["name"].strip(), prose(node, "decision"), prose(node, "stream"), day, known, node)

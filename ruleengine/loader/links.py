@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ruleengine.diagnostics import Findings
+from ruleengine.language.checker import SUGGESTED_ERRORS
 from ruleengine.loader.context import items, one_or_more
 from ruleengine.model.filings import Filing
 from ruleengine.model.rules import Definition, Exemption, Reaction, Requirement, Rule
@@ -16,20 +17,27 @@ def check_links(filings: Sequence[Filing], complete: bool, findings: Findings) -
 
     def is_known(written: Text, noun: str, names: Iterable[str]) -> bool:
         if written not in names and complete:
-            findings.error(
-                f"unknown-{noun.split()[0]}",
-                written.place,
-                f"unknown {noun} {quoted(written)}",
-                suggest(written, names),
-            )
+            help = suggest(written, names) if findings.error_count < SUGGESTED_ERRORS else None
+            if noun == "filing":
+                findings.error("unknown-filing", written.place, f"unknown filing {quoted(written)}", help)
+            else:
+                findings.error("unknown-rule", written.place, f"unknown {noun} {quoted(written)}", help)
         return written in names
 
     # Ids come from the nodes, so that a rule with a fault of its own is still known.
-    filing_ids = _unique(
-        (one.node.sound("filing") for one in filings), "filing", "give each filing its own id", findings
-    )
-    added = (item.sound("rule") for filing in filings for item in items(filing.node, "add"))
-    rule_ids = _unique(added, "rule", "to change a rule, list it under `amend`", findings)
+    filing_ids, repeats = _unique(one.node.sound("filing") for one in filings)
+    for written in repeats:
+        message = f"the filing {quoted(written)} is already at {filing_ids[written].place}"
+        findings.error("duplicate-filing", written.place, message, "give each filing its own id")
+    # A copy of a whole filing is one fault, not one for each of its rules.
+    copies = {id(written) for written in repeats}
+    originals = [one for one in filings if id(one.node.get("filing")) not in copies]
+    rule_ids, repeats = _unique(item.sound("rule") for one in originals for item in items(one.node, "add"))
+    for written in repeats:
+        message = f"the rule {quoted(written)} is already at {rule_ids[written].place}"
+        help = "to change a rule, list it under `amend`"
+        findings.error("duplicate-rule", written.place, message, help, [str(written)])
+    rule_ids = _unique(item.sound("rule") for one in filings for item in items(one.node, "add"))[0]
     nodes = [item for filing in filings for key in ("add", "amend") for item in items(filing.node, key)]
     tags = {tag: tag for node in nodes for tag in one_or_more(node, "tags")}
     for tag in tags.keys() & rule_ids.keys():
@@ -56,14 +64,15 @@ def check_links(filings: Sequence[Filing], complete: bool, findings: Findings) -
                     _check_kind(rule, written, named[written], findings)
 
 
-def _unique(ids: Iterable[Text | None], noun: str, help: str, findings: Findings) -> dict[str, Text]:
+def _unique(ids: Iterable[Text | None]) -> tuple[dict[str, Text], list[Text]]:
+    """The first of each id, and the repeats."""
     first: dict[str, Text] = {}
+    repeats = []
     for written in filter(None, ids):
         if written in first:
-            message = f"the {noun} `{written}` is already at {first[written].place}"
-            findings.error(f"duplicate-{noun}", written.place, message, help, [str(written)] if noun == "rule" else [])
+            repeats.append(written)
         first.setdefault(written, written)
-    return first
+    return first, repeats
 
 
 def _links(rule: Rule) -> tuple[Text, ...]:

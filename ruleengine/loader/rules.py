@@ -1,10 +1,10 @@
 """Reading one rule of a filing."""
 
-from ruleengine.language.checker import check_template
+from ruleengine.language.messages import check_template
 from ruleengine.language.scope import Scope
 from ruleengine.language.tree import And, Constant, Expr
 from ruleengine.loader.actions import ActionReader
-from ruleengine.loader.context import Context, one_or_more, prose
+from ruleengine.loader.context import Context, may_hold, one_or_more, prose
 from ruleengine.loader.scopes import on_row, on_triggers, rule_scope, stream_scope
 from ruleengine.loader.tiers import chosen_value, range_tests, read_tiers
 from ruleengine.model.rules import Caveat, Definition, Effect, Exemption, Reaction, Requirement, Rule
@@ -31,6 +31,7 @@ class RuleReader:
         self.context = context
         self.findings = context.findings
         self.scope = rule_scope(vocabulary, context.incomplete)
+        self._file_when: tuple[Mapping | None, Expr | None] = None, None
 
     def read(self, node: Mapping, filing: Mapping, amends: bool) -> Rule | None:
         """The rule, or None if its effect can't be made out."""
@@ -40,10 +41,10 @@ class RuleReader:
         if stream_name and not context.is_declared(stream_name, "stream", self.vocabulary.streams):
             return None
         stream = self.vocabulary.streams[stream_name] if stream_name else None
-        if kind is None and ("stream" in node or "on" in node):
+        if may_hold(node, "stream") or (kind is None and ("stream" in node or "on" in node)):
             return None
         scope = self.scope_of(node, stream)
-        file_when, when = context.condition(filing, "when", scope), context.condition(node, "when", scope)
+        file_when, when = self.file_when(filing, scope), context.condition(node, "when", scope)
         effect = self.effect(kind, node, stream, scope) if kind else None
         operative, through = context.date(node, "operative"), context.date(node, "through")
         context.ordered(node, "operative", operative, "through", through)
@@ -76,6 +77,14 @@ class RuleReader:
             node=node,
         )
 
+    def file_when(self, filing: Mapping, scope: Scope) -> Expr | None:
+        """It is checked once for all of a file's decision rules, which have the same names in reach."""
+        if scope is not self.scope:
+            return self.context.condition(filing, "when", scope)
+        if self._file_when[0] is not filing:
+            self._file_when = filing, self.context.condition(filing, "when", scope)
+        return self._file_when[1]
+
     def effect_key(self, node: Mapping) -> str | None:
         kinds = [key for key in node if key in _EFFECT_KEYS]
         if len(kinds) > 1:
@@ -104,8 +113,11 @@ class RuleReader:
             known = [
                 name for name in names if self.context.is_declared(name, "event, timer or signal", stream.triggers)
             ]
+            scope = scope._replace(incomplete=scope.incomplete or len(known) < len(names))
             return on_triggers(scope, stream, [stream.triggers[name] for name in known])
         term = stream.terms.get(node.sound("define"))
+        if "define" in node and term is None:
+            return scope._replace(incomplete=True)
         return on_row(scope, stream, term.per if term else None)
 
     def effect(self, kind: str, node: Mapping, stream: Stream | None, scope: Scope) -> Effect | None:

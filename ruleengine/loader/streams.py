@@ -15,6 +15,7 @@ from ruleengine.loader.declarations import (
 )
 from ruleengine.loader.scopes import on_row, stream_scope
 from ruleengine.model.vocabulary import MISSING, Fact, Stream, Table, Trigger, Vocabulary
+from ruleengine.phrases import quoted
 from ruleengine.source.nodes import Mapping, Text
 from ruleengine.values.types import TEXT
 
@@ -34,8 +35,8 @@ def read_stream(name: Text, node: Mapping, vocabulary: Vocabulary, context: Cont
         str(table): _read_table(table, body, names, context) for table, body in declarations(node, "tables", context)
     }
     for _, body in [*terms, *declarations(node, "signals", context)]:
-        if body.sound("per"):
-            context.is_declared(body["per"], "table", tables)
+        if body.sound("per") and not context.is_declared(body["per"], "table", tables):
+            context.incomplete = True
     record_names: dict[str, Text | None] = dict.fromkeys(("time", key, "rules", "caveats"))
     stream = Stream(
         name=str(name),
@@ -50,8 +51,9 @@ def read_stream(name: Text, node: Mapping, vocabulary: Vocabulary, context: Cont
         record=_read_values(claim(record_names, declarations(node, "record", context), context), "field", context),
         description=prose(node, "description"),
     )
+    faulty = {name for name, body in state if body.faults}
     for variable in stream.state.values():
-        if variable.default is MISSING:
+        if variable.default is MISSING and variable.name not in faulty:
             message = f"the state `{variable.name}` has no first value"
             context.findings.error("missing-key", variable.declared.place, message, "add `default` or `optional: true`")
     scope = stream_scope(stream, vocabulary, context.incomplete).plus(symbols(terms, "term", context))
@@ -69,8 +71,8 @@ def _read_table(name: Text, node: Mapping, names: dict[str, Text | None], contex
     order = []
     for written in one_or_more(node, "order"):
         column = written.removesuffix(" desc")
-        if column not in columns or columns[column].optional:
-            message = f"`{column}` is not a column of `{name}` that always has a value"
+        if columns[column].optional if column in columns else not context.incomplete:
+            message = f"{quoted(column)} is not a column of `{name}` that always has a value"
             context.findings.error("unknown-name", written.place, message)
         order.append((str(column), column != written))
     if node.sound("key"):

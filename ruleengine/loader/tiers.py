@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
+from ruleengine import limits
 from ruleengine.language.coercion import present
 from ruleengine.language.scope import Scope
 from ruleengine.language.tree import Compare, Constant, Expr, If
@@ -19,6 +20,8 @@ from ruleengine.values.types import BOOLEAN, INVALID, Type
 
 _LOWER = ("from", "above")
 _UPPER = ("to", "below")
+# A table may have any number of rows if its `by` has no more parts than this.
+_SHORT_BY = 20
 # Between neighbouring values of these kinds there is nothing, so `to: 99` touches `from: 100`.
 _UNITS: dict[str, Any] = {"integer": 1, "date": timedelta(days=1)}
 
@@ -28,6 +31,11 @@ def read_tiers(node: Mapping, term: Term, scope: Scope, context: Context) -> Tie
     if not by.type.is_ordered and by.type != INVALID:
         context.findings.error("type-mismatch", by.span.place, f"tiers need a number, date or time, not {by.type}")
     type = by.type if by.type.is_ordered else INVALID
+    parts = sum(1 for _ in by.walk())
+    if parts > _SHORT_BY and parts * len(node["rows"]) > limits.EXPRESSION_NODES:
+        message = f"with `by` tested for each row, the table is past the limit of {limits.EXPRESSION_NODES:,} parts"
+        context.findings.error("limit", by.span.place, message, "move `by` into a term")
+        by, type = Constant(INVALID, by.span, False), INVALID
     errors_before = context.findings.error_count
     bounds = [(_bound(row, _LOWER, type, context), _bound(row, _UPPER, type, context)) for row in node["rows"]]
     are_sound = context.findings.error_count == errors_before and type != INVALID
@@ -88,13 +96,18 @@ def _check_rows(rows: Sequence[Tier], by: Expr, context: Context) -> None:
     for earlier, row in pairwise(rows):
         if shared := _shared(earlier, row, by):
             help = "each bound belongs to one row: pair `below` with `from`, or `to` with `above`"
+            if earlier.upper and not row.lower:
+                help = f"start this row with {_start_after(earlier.upper)}"
             report("tier-overlap", row, "this row and the one above both hold {}", shared[0], help)
         elif earlier.upper and row.lower:
             ends = [Bound(bound.value, not bound.inclusive) for bound in (earlier.upper, row.lower)]
             if (missed := _inside(ends[0], ends[1], by.type)) is not None:
-                keyword = "above" if earlier.upper.inclusive else "from"
-                help = f"start this row with `{keyword}: {show(earlier.upper.value)}`, or move the end of the one above"
+                help = f"start this row with {_start_after(earlier.upper)}, or move the end of the one above"
                 report("tier-gap", row, "neither this row nor the one above holds {}", missed, help)
+
+
+def _start_after(upper: Bound) -> str:
+    return f"`{'above' if upper.inclusive else 'from'}: {show(upper.value)}`"
 
 
 def _shared(one: Tier, other: Tier, by: Expr) -> tuple[Any] | None:

@@ -1,5 +1,6 @@
 """Reading rulebook.yaml and the files that it includes."""
 
+import os
 from datetime import UTC, date, tzinfo
 from pathlib import Path
 from zoneinfo import ZoneInfo, available_timezones
@@ -23,9 +24,9 @@ def included_files(root: Mapping, folder: Path, context: Context) -> dict[Path, 
     context.incomplete |= "include" in root.faults
     for written in one_or_more(root, "include"):
         path, document = folder / written, None
-        if "\0" in written or not path.resolve().is_relative_to(folder.resolve()):
+        if "\0" in written or not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder)):
             context.findings.error("bad-value", written.place, "an included file must be inside the rulebook's folder")
-        elif not path.is_file():
+        elif not os.path.isfile(path):
             context.findings.error("unreadable-file", written.place, f"there is no file {quoted(written)}")
         else:
             document = read_document(path, "included", context.findings)
@@ -45,7 +46,7 @@ def read_vocabulary(root: Mapping, included: list[Mapping], context: Context) ->
     }
     # A misspelt section may hold any name.
     context.incomplete |= any(
-        isinstance(one.get(key), Mapping) for one in documents for key in one.faults - {*sections, "fix"}
+        isinstance(one.get(key), dict | list) for one in documents for key in one.faults - {*sections, "fix"}
     )
     names: dict[str, Text | None] = {"date": None}
     facts = claim(names, sections["facts"], context)

@@ -1,6 +1,8 @@
 """Finding a rulebook's files and reading them as text."""
 
 import os
+import re
+from functools import partial
 from pathlib import Path
 
 from ruleengine import limits
@@ -10,6 +12,10 @@ from ruleengine.resources import BUNDLED_RULEBOOK
 from ruleengine.source.nodes import File
 
 VOCABULARY_NAMES = ("rulebook.yaml", "rulebook.yml")
+
+_FILING_KEY = re.compile(r'^(filing|\{?\s*"filing")\s*:', re.MULTILINE)
+# Notes may quote a filing, and editors and merges leave copies of one.
+_NEVER_FILINGS = (".md", ".rst", "~", "#", ".bak", ".orig", ".rej")
 
 
 def vocabulary_path(folder: Path) -> Path | None:
@@ -29,16 +35,50 @@ def filing_paths(folder: Path) -> list[Path]:
 
 
 def yaml_paths(folder: Path) -> list[Path]:
-    """Every YAML file below a folder, but for the hidden ones that editors and archivers leave."""
+    return [path for path in _visible_files(folder, Findings()) if _is_yaml(path)]
+
+
+def find_filings(folder: Path, findings: Findings) -> list[Path]:
+    """As `filing_paths`, but it reports what would leave a filing out unnoticed."""
+    paths = _visible_files(folder / "filings", findings) if os.path.lexists(folder / "filings") else []
+    for path in paths:
+        if not _is_yaml(path) and _looks_like_filing(path):
+            message = "this looks like a filing, but is not read"
+            findings.warn("ignored-file", Place(str(path)), message, "end its name with `.yaml`, or move it away")
+    return [path for path in paths if _is_yaml(path)]
+
+
+def _visible_files(folder: Path, findings: Findings) -> list[Path]:
+    """Every file below a folder, but for the hidden ones that editors and archivers leave."""
     found = []
-    visited = set()
-    for parent, folders, names in os.walk(folder, followlinks=True):
-        visited.add(os.path.realpath(parent))
-        folders[:] = [
-            name for name in folders if not name.startswith(".") and os.path.realpath(Path(parent, name)) not in visited
-        ]
-        found += [Path(parent, name) for name in names if name.lower().endswith((".yaml", ".yml")) and name[0] != "."]
-    return sorted(found)
+    visited = {os.path.realpath(folder)}
+    for parent, folders, names in os.walk(folder, onerror=partial(_unreadable, findings, "folder"), followlinks=True):
+        # A folder that is reached by a link too is read once.
+        unseen = {os.path.realpath(Path(parent, name)): name for name in sorted(folders) if name[0] != "."}
+        folders[:] = [name for real, name in unseen.items() if real not in visited]
+        visited.update(unseen)
+        found += [os.path.join(parent, name) for name in names if name[0] != "."]
+    return [Path(name) for name in sorted(found)]
+
+
+def _is_yaml(path: Path) -> bool:
+    return path.name.lower().endswith((".yaml", ".yml"))
+
+
+def _looks_like_filing(path: Path) -> bool:
+    if path.name.lower().endswith(_NEVER_FILINGS) or not os.path.isfile(path):
+        return False
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(4096)
+    except OSError:
+        return False
+    return bool(_FILING_KEY.search(head.decode(evident_encoding(head) or "utf-8", "replace")))
+
+
+def _unreadable(findings: Findings, noun: str, error: OSError) -> None:
+    message = f"can't read this {noun}: {(error.strerror or '').lower()}"
+    findings.error("unreadable-file", Place(str(error.filename)), message)
 
 
 def read_file(path: Path, findings: Findings) -> File | None:
@@ -47,7 +87,8 @@ def read_file(path: Path, findings: Findings) -> File | None:
         with path.open("rb") as stream:
             data = stream.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        findings.error("unreadable-file", Place(name), f"can't read this file: {(error.strerror or '').lower()}")
+        error.filename = name
+        _unreadable(findings, "file", error)
         return None
     if len(data) > limits.FILE_BYTES:
         findings.error("limit", Place(name), f"the file is past the limit of {limits.FILE_BYTES >> 20} MiB", "split it")
@@ -63,7 +104,8 @@ def _decode(name: str, data: bytes, findings: Findings) -> str | None:
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        place = Place(name, data.count(b"\n", 0, error.start) + 1)
+        before = error.object[: error.start].decode(error.encoding, "replace")
+        place = Place(name, len(re.findall("\r\n?|\n", before)) + 1)
     if encoding is None:
         try:
             text = data.decode("cp1252")

@@ -1,11 +1,12 @@
 """YAML nodes that know where they were written. They are plain str, dict and list to everything else."""
 
 import re
-from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ruleengine import limits
 from ruleengine.diagnostics import Place
+from ruleengine.source.spots import Spot, spots
 
 _LINE_BREAK = re.compile("[\n\x85\u2028\u2029]")
 
@@ -14,6 +15,7 @@ class File:
     def __init__(self, name: str, text: str) -> None:
         self.name = name
         self.text = text
+        self._spots: dict[tuple[tuple[int, int], str], list[Spot | None]] = {}
 
     @cached_property
     def lines(self) -> list[str]:
@@ -23,6 +25,13 @@ class File:
         """The place at a line and column that count from 0, as YAML's do."""
         source = self.lines[line] if line < len(self.lines) else ""
         return Place(self.name, line + 1, column + 1, length, source)
+
+    def spots_of(self, text: "Text") -> list[Spot | None]:
+        """Where each character of a scalar's value was written; None for a blank. Kept, as faults come in numbers."""
+        if (text.start, text) not in self._spots:
+            written, head = spots(self.lines, text.start, text.style), text[: limits.EXPRESSION_CHARACTERS]
+            self._spots[text.start, text] = [None if c.isspace() else next(written, None) for c in head]
+        return self._spots[text.start, text]
 
 
 class Text(str):
@@ -42,18 +51,6 @@ class Text(str):
     def place(self) -> Place:
         return Span(self, 0, len(self)).place
 
-    def written(self) -> Iterator[tuple[str, int, int]]:
-        """Each character between the scalar's quotes or below its block header, with its line and column."""
-        line, column = self.start
-        if self.style in ("|", ">"):
-            line, column = line + 1, 0
-        elif self.style:
-            column += 1
-        for number, source in enumerate(self.file.lines[line : self.end[0] + 1], line):
-            stop = self.end[1] if number == self.end[0] else len(source)
-            for at in range(column if number == line else 0, min(stop, len(source))):
-                yield source[at], number, at
-
 
 class Span(NamedTuple):
     """A stretch of a scalar's value, such as a part of an expression."""
@@ -68,19 +65,15 @@ class Span(NamedTuple):
 
     @property
     def place(self) -> Place:
-        # Folding and escapes only drop characters or change blanks, so the value is a subsequence of the source.
-        written = self.text.written()
-        spots = []
-        last = None
-        for offset, character in enumerate(self.text[: self.end]):
-            if not character.isspace():
-                last = next((spot for spot in written if spot[0] == character), last)
-                if last and offset >= self.start:
-                    spots.append(last)
-        if not spots:
-            return self.text.file.place(last[1], last[2] + 1) if last else self.text.file.place(*self.text.start)
-        _, line, column = spots[0]
-        return self.text.file.place(line, column, max(at for _, on, at in spots if on == line) - column + 1)
+        """Its part on the first of its lines. An empty span is just after what comes before it."""
+        file = self.text.file
+        spots = file.spots_of(self.text)
+        if inside := list(filter(None, spots[self.start : self.end])):
+            first = inside[0]
+            last = next(spot for spot in reversed(inside) if spot.line == first.line)
+            return file.place(first.line, first.column, last.column + last.width - first.column)
+        before = next(filter(None, reversed(spots[: self.start])), None)
+        return file.place(before.line, before.column + before.width) if before else file.place(*self.text.start)
 
 
 class Mapping(dict[Any, Any]):
@@ -114,6 +107,20 @@ class Sequence(list[Any]):
     @property
     def place(self) -> Place:
         return self.file.place(*self.start)
+
+
+def respelt(text: Text, value: str) -> Text:
+    """Another value in a scalar's place."""
+    other = Text(value)
+    other.file, other.start, other.end, other.style = text.file, text.start, text.end, text.style
+    return other
+
+
+def blank_mapping(at: Text) -> Mapping:
+    """A stand-in for a mapping that could not be read. It lacks every key, and that is already reported."""
+    mapping = Mapping()
+    mapping.file, mapping.start, mapping.end, mapping.faults = at.file, at.start, at.end, frozenset([None])
+    return mapping
 
 
 def plain(node: Any) -> Any:

@@ -1,15 +1,12 @@
-"""Checking a document against its JSON Schema, in the words of someone who edits YAML."""
+"""Reading a document, and checking it against its JSON Schema."""
 
 import json
-from collections.abc import Iterator
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from jsonschema import Draft7Validator, ValidationError
-
 from ruleengine.diagnostics import Findings
-from ruleengine.phrases import closest, quoted, suggest
 from ruleengine.resources import SCHEMAS
 from ruleengine.source.files import read_file
 from ruleengine.source.nodes import Mapping, Sequence, Text
@@ -17,96 +14,73 @@ from ruleengine.source.yaml import parse_yaml
 
 SchemaName = Literal["rulebook", "included", "filing"]
 
-_SHAPES = {"object": "a mapping", "array": "a list", "string": "a single value"}
+KINDS: dict[type, str] = {Text: "string", Mapping: "object", Sequence: "array"}
+
+_UNDERSTOOD = frozenset(
+    {"type", "enum", "pattern", "patternErrorMessage", "minLength", "minItems", "items"}
+    | {"minProperties", "required", "properties", "additionalProperties", "propertyNames"}
+)
 
 
-def read_document(path: Path, schema: SchemaName, findings: Findings) -> Mapping | None:
+def read_document(path: Path, name: SchemaName, findings: Findings) -> Mapping | None:
     """Read, parse and check one file. Faulty parts stay in the tree, marked in their mappings' `faults`."""
     file = read_file(path, findings)
     document = parse_yaml(file, findings) if file else None
-    if document is None:
-        return None
-    for error in _validator(schema).iter_errors(document):
-        for key in _report(error, findings):
-            _mark(document, [*error.absolute_path, key])
-    return document if isinstance(document, Mapping) else None
+    if document is None or conforms(document, schema_of(name)):
+        return document
+    from ruleengine.source.faults import report_faults
+
+    return report_faults(document, schema_of(name), findings)
+
+
+def conforms(node: Any, schema: Any) -> bool:
+    """A quick yes for a sound document. All else goes to jsonschema, which takes longer to import than this to run."""
+    if schema is True or schema is False:
+        return bool(schema)
+    kind = KINDS[type(node)]
+    if not schema.keys() <= _UNDERSTOOD or kind not in schema.get("type", kind):
+        return False
+    if "enum" in schema and node not in schema["enum"]:
+        return False
+    if kind == "string":
+        is_spelt_well = "pattern" not in schema or bool(re.search(schema["pattern"], node))
+        return is_spelt_well and len(node) >= schema.get("minLength", 0)
+    if kind == "array":
+        items = schema.get("items", True)
+        return len(node) >= schema.get("minItems", 0) and all(conforms(item, items) for item in node)
+    if len(node) < schema.get("minProperties", 0) or not all(map(node.__contains__, schema.get("required", ()))):
+        return False
+    named, others = schema.get("properties", {}), schema.get("additionalProperties", True)
+    for key, value in node.items():
+        if not conforms(value, named.get(key, others)):
+            return False
+    return "propertyNames" not in schema or all(conforms(key, schema["propertyNames"]) for key in node)
 
 
 @cache
-def _validator(name: SchemaName) -> Draft7Validator:
+def schema_of(name: SchemaName) -> dict[str, Any]:
     file = "filing" if name == "filing" else "rulebook"
-    schema = json.loads((SCHEMAS / f"{file}.schema.json").read_text(encoding="utf-8"))
+    schema: dict[str, Any] = json.loads((SCHEMAS / f"{file}.schema.json").read_text(encoding="utf-8"))
     definitions = schema.pop("definitions")
     for definition in [*definitions.values(), schema]:
-        _inline(definition, definitions)
+        _prepare(definition, definitions)
     if name == "included":
         del schema["required"]
         for key in ("format", "title", "timezone", "description", "include"):
             del schema["properties"][key]
-    return Draft7Validator(schema)
+    return schema
 
 
-def _inline(schema: Any, definitions: dict[str, Any]) -> None:
-    """Put each definition in place of its references, and drop annotations: that halves the time to validate."""
-    if isinstance(schema, dict):
-        for annotation in ("description", "$schema", "title", "examples"):
-            if isinstance(schema.get(annotation), str | list):
-                del schema[annotation]
-        for key, child in schema.items():
-            if isinstance(child, dict) and "$ref" in child:
-                schema[key] = definitions[child["$ref"].rpartition("/")[2]]
-            elif not any(child is definition for definition in definitions.values()):
-                _inline(child, definitions)
-
-
-def _report(error: ValidationError, findings: Findings) -> Iterator[str | None]:
-    """Report one error, and yield what it spoils: None for the whole of the faulty value."""
-    node: Any = error.instance
-    schema: Any = error.schema
-    expected: Any = error.validator_value
-    subject = next((f"`{key}`" for key in reversed(error.absolute_path) if isinstance(key, str)), "the file")
-    if error.validator == "additionalProperties":
-        allowed = [key for key in schema["properties"] if key not in node]
-        for key in node:
-            if key not in schema["properties"]:
-                findings.error("unknown-key", key.place, f"unknown key {quoted(key)}", _key_help(key, node, allowed))
-                yield key
-        return
-    if error.validator == "required":
-        misspelt = {closest(key, schema["properties"]) for key in node if key not in schema["properties"]}
-        for key in expected:
-            if key not in node and key not in misspelt:
-                findings.error("missing-key", node.place, f"the key `{key}` is missing")
-    elif error.validator == "type":
-        shapes = [_SHAPES[kind] for kind in ([expected] if isinstance(expected, str) else expected) if kind in _SHAPES]
-        help = "quote a value that starts with `{` or `[`" if "a single value" in shapes else None
-        message = f"expected {' or '.join(shapes)} for {subject}, not {_shape(node)}"
-        findings.error("bad-shape", node.place, message, help)
-    elif error.validator == "enum":
-        choices = dict.fromkeys(str(choice).lower() for choice in expected)
-        findings.error("bad-value", node.place, f"{subject} can't be {_shape(node)}", suggest(str(node), choices))
-    elif error.validator == "pattern":
-        findings.error("bad-value", node.place, f"{_shape(node)} won't do in {subject}", schema["patternErrorMessage"])
-    else:
-        findings.error("bad-value", node.place, f"{subject} can't be empty")
-    yield None
-
-
-def _key_help(key: Text, node: Mapping, allowed: list[str]) -> str | None:
-    if isinstance(node[key], Text) and not node[key] and not closest(key, allowed):
-        return "inside `{ }`, quote a value that holds a comma"
-    return suggest(key, allowed)
-
-
-def _shape(node: Any) -> str:
-    if isinstance(node, Text):
-        return quoted(node) if node else "nothing"
-    return "a list" if isinstance(node, Sequence) else "a mapping"
-
-
-def _mark(node: Any, path: list[Any]) -> None:
-    for step in path:
-        if isinstance(node, Mapping):
-            node.faults |= {step}
-        if step is not None:
-            node = node[step]
+def _prepare(schema: dict[str, Any], definitions: dict[str, Any]) -> None:
+    """Put each definition in place of its references, and drop the annotations."""
+    for annotation in ("description", "$schema", "title", "examples"):
+        if isinstance(schema.get(annotation), str | list):
+            del schema[annotation]
+    if isinstance(schema.get("pattern"), str):
+        # In JSON Schema `$` is the very end; in Python it may come before a last line break.
+        schema["pattern"] = re.sub(r"\$$", r"\\Z", schema["pattern"])
+    for key, child in schema.items():
+        if isinstance(child, dict) and "$ref" in child:
+            schema[key] = definitions[child["$ref"].rpartition("/")[2]]
+        elif isinstance(child, dict):
+            _prepare(child, definitions)

@@ -1,6 +1,6 @@
 """Building nodes from PyYAML's parser events. Nothing is constructed from tags, and no scalar is given a type."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import Any
 
 import yaml
@@ -13,6 +13,7 @@ from ruleengine.source.nodes import File, Mapping, Sequence, Text
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NO_FAULTS: frozenset[str | None] = frozenset()
 _QUOTING_HELP = "quote a value that starts with a quote, `{` or `[`, or holds `: `, or write it below `>-`"
+_CONFLICT_MARKS = ("\n<<<<<<< ", "\n>>>>>>> ")
 
 
 class _Refusal(Exception):
@@ -27,12 +28,7 @@ def parse_yaml(file: File, findings: Findings) -> Any:
     except _Refusal as refusal:
         findings.error(*refusal.args)
     except yaml.MarkedYAMLError as error:
-        mark = error.problem_mark or error.context_mark
-        place = file.place(mark.line, mark.column) if mark else Place(file.name)
-        help = "indent with spaces, not tabs" if "\t" in place.source[: place.column] else _QUOTING_HELP
-        if "\xa0" in place.source:
-            help = "this line holds a no-break space; use plain spaces"
-        findings.error("yaml-syntax", place, f"not valid YAML: {error.problem} {error.context or ''}".strip(), help)
+        _report_syntax(file, error, findings)
     except yaml.reader.ReaderError:
         match = yaml.reader.Reader.NON_PRINTABLE.search(file.text)
         at = match.start() if match else 0
@@ -41,11 +37,48 @@ def parse_yaml(file: File, findings: Findings) -> Any:
     return None
 
 
+def _report_syntax(file: File, error: yaml.MarkedYAMLError, findings: Findings) -> None:
+    # What was left open is found lines later, or at the end of the file, so point to where it began.
+    is_unclosed = error.context in ("while scanning a quoted scalar", "while scanning a simple key") or (
+        "flow" in (error.context or "")
+        and error.problem_mark
+        and error.context_mark
+        and error.problem_mark.line > error.context_mark.line
+    )
+    is_unclosed = is_unclosed and "escape" not in (error.problem or "")
+    mark = error.context_mark if is_unclosed else error.problem_mark or error.context_mark
+    place = file.place(mark.line, mark.column) if mark else Place(file.name)
+    message = f"not valid YAML: {error.problem} {error.context or ''}".strip()
+    findings.error("yaml-syntax", place, message, _syntax_help(file, error, place))
+
+
+def _syntax_help(file: File, error: yaml.MarkedYAMLError, place: Place) -> str:
+    context, problem = error.context or "", error.problem or ""
+    if all(mark in "\n" + file.text for mark in _CONFLICT_MARKS):
+        return "the file holds the marks of a merge conflict"
+    if "\xa0" in place.source:
+        return "this line holds a no-break space; use plain spaces"
+    if "\t" in place.source[: place.column]:
+        return "indent with spaces, not tabs"
+    if "escape" in problem:
+        return "between double quotes, write a backslash twice"
+    if "quoted scalar" in context:
+        return "close the quote"
+    if "simple key" in context:
+        return "write `key: value`, with a space after the colon"
+    if "flow" in context:
+        return "close each `{` and `[`; between them, quote a value that holds `,`, `: ` or a bracket"
+    before = place.source[: place.column - 1]
+    if not before.strip() or ("mapping values" in problem and ":" not in before):
+        return "check the indentation of this line and the one above, and that a space follows each key's colon"
+    return _QUOTING_HELP
+
+
 class _Composer:
     def __init__(self, file: File, findings: Findings) -> None:
         self.file = file
         self.findings = findings
-        self.events: Iterator[Any] = yaml.parse(file.text, _Loader)
+        self.next_event: Callable[[], Any] = _Loader(file.text).get_event
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.nodes = 0
         self.aliased_nodes = 0
@@ -53,9 +86,9 @@ class _Composer:
 
     def document(self) -> Any:
         documents = []
-        for event in self.events:
+        while event := self.next_event():
             if isinstance(event, yaml.DocumentStartEvent):
-                node = self.node(next(self.events), 1)
+                node = self.node(self.next_event(), 1)
                 if not (isinstance(node, Text) and node.is_null):
                     documents.append(node)
                 if len(documents) > 1:
@@ -66,25 +99,29 @@ class _Composer:
         return documents[0]
 
     def node(self, event: Any, depth: int) -> Any:
-        if isinstance(event, yaml.AliasEvent):
+        kind = type(event)
+        if kind is yaml.AliasEvent:
             return self.alias(event, depth)
-        if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
-            raise _Refusal("yaml-syntax", self.place(event), f"the tag {quoted(event.tag)} is not allowed", "quote it")
+        if event.tag not in (None, "tag:yaml.org,2002:str"):
+            # YAML would drop the `!` of `when: ! halted`, and with it the meaning.
+            help = "write `not` for negation, or quote a text that starts with `!`"
+            raise _Refusal("yaml-syntax", self.place(event), f"the tag {quoted(event.tag)} is not allowed", help)
         nodes_before, deepest_before = self.nodes, self.deepest
         self.nodes += 1
         self.deepest = self.within_depth(depth, event)
         node: Text | Mapping | Sequence
-        if isinstance(event, yaml.ScalarEvent):
+        if kind is yaml.ScalarEvent:
             node = Text(event.value)
             node.style = event.style or ""
-            node.end = _position(event.end_mark)
+            node.end = event.end_mark.line, event.end_mark.column
         else:
-            node = self.mapping(depth) if isinstance(event, yaml.MappingStartEvent) else self.sequence(depth)
+            node = self.mapping(depth) if kind is yaml.MappingStartEvent else self.sequence(depth)
         node.file = self.file
-        node.start = _position(event.start_mark)
+        node.start = event.start_mark.line, event.start_mark.column
         if event.anchor:
             self.anchors[event.anchor] = node, self.nodes - nodes_before, self.deepest - depth
-        self.deepest = max(self.deepest, deepest_before)
+        if deepest_before > self.deepest:
+            self.deepest = deepest_before
         return node
 
     def alias(self, event: Any, depth: int) -> Any:
@@ -101,7 +138,7 @@ class _Composer:
 
     def sequence(self, depth: int) -> Sequence:
         items = Sequence()
-        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+        while not isinstance(event := self.next_event(), yaml.SequenceEndEvent):
             items.append(self.node(event, depth + 1))
         items.end = _position(event.end_mark)
         return items
@@ -109,23 +146,30 @@ class _Composer:
     def mapping(self, depth: int) -> Mapping:
         pairs = Mapping()
         keys: dict[str, Text] = {}
-        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+        while not isinstance(event := self.next_event(), yaml.MappingEndEvent):
             key = self.node(event, depth + 1)
             if not isinstance(key, Text):
                 raise _Refusal("yaml-syntax", self.place(event), "a key must be plain text", _QUOTING_HELP)
-            value = self.node(next(self.events), depth + 1)
-            if (first := keys.setdefault(key, key)) is key:
-                pairs[key] = value
+            value = self.node(self.next_event(), depth + 1)
+            if key in keys:
+                self.repeat(pairs, keys[key], key, value, depth)
             else:
-                message = (
-                    f"the key {quoted(key)} is written twice, on lines {first.start[0] + 1} and {key.start[0] + 1}"
-                )
-                self.findings.error("duplicate-key", key.place, message, "keep one")
+                keys[key], pairs[key] = key, value
         if "<<" in keys and not keys["<<"].style:
             self.merge(pairs, pairs.pop("<<"))
         pairs.end = _position(event.end_mark)
         pairs.faults = _NO_FAULTS
         return pairs
+
+    def repeat(self, pairs: Mapping, first: Text, key: Text, value: Any, depth: int) -> None:
+        lines = first.start[0] + 1, key.start[0] + 1
+        where = f"on line {lines[0]}" if lines[0] == lines[1] else f"on lines {lines[0]} and {lines[1]}"
+        self.findings.error("duplicate-key", key.place, f"the key {quoted(key)} is written twice, {where}", "keep one")
+        # What a second section declares still counts as declared, so that its uses are not reported too.
+        if depth == 1 and isinstance(value, Sequence) and isinstance(pairs[key], Sequence) and value is not pairs[key]:
+            pairs[key].extend(value)
+        elif isinstance(value, Mapping) and isinstance(pairs[key], Mapping) and depth == 1:
+            self.merge(pairs[key], value)
 
     def merge(self, pairs: Mapping, merged: Any) -> None:
         for other in merged if isinstance(merged, Sequence) else [merged]:
