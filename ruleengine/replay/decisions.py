@@ -22,9 +22,9 @@ class Question:
 
     def __init__(self, engine: Engine, decision: str, with_applied: bool = False) -> None:
         self.engine, self.decision, self._with_applied = engine, decision, with_applied
-        self.outputs = engine.vocabulary.decisions[decision].outputs
-        self.columns = ("allowed", *self.outputs, "violations", "caveats", "error")
         self._answer = Answerer(engine, decision, as_text=True, with_applied=with_applied)
+        self.columns = [name for name in self._answer.names if name not in ("applied", "cause", "field")]
+        self.outputs = self.columns[1 : self.columns.index("violations")]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _question, (self.engine.timeline, self.engine.data, self.decision, self._with_applied)
@@ -61,8 +61,9 @@ class Replay:
         tally.refused = answers["allowed"].count() - tally.allowed
         tally.refused_by, tally.caveats_by = by_rule(answers["violations"]), by_rule(answers["caveats"])
         count_undecided(answers, reading, rows, tally)
-        frame = echoed(rows.cells, reading, self.titles).hstack(answers.select(self.question.columns))
-        return self.writer.encode(frame, reading.hints), tally
+        added = answers.select(self.question.columns)
+        part = self.writer.extend(rows, added) if reading.titles == tuple(self.titles) else None
+        return part or self.writer.encode(echoed(rows.cells, reading, self.titles).hstack(added), reading.hints), tally
 
 
 def echoed(cells: pl.DataFrame, reading: Reading, titles: Sequence[str]) -> pl.DataFrame:

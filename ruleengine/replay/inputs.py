@@ -34,7 +34,7 @@ class Input:
     """One file. `kinds` has the kind of value of each field that the rulebook can read."""
 
     def __init__(self, source: Source, kinds: Mapping[str, str], options: Options, fix: FixLayout | None) -> None:
-        wanted = {title for name in kinds if (title := options.columns.get(name, name))}
+        wanted = [title for name in kinds if (title := options.columns.get(name, name))]
         self.size = _size(source)
         self.table = table = open_table(source, wanted, sheet=options.sheet, fix=fix)
         positions = {name: at for name in kinds if (at := _position(table, name, options)) is not None}

@@ -25,6 +25,8 @@ class Rows(NamedTuple):
     faults: dict[int, str]
     # Known to be ASCII with no white space in any cell, which spares a pass over each column.
     is_bare: bool = False
+    # The text that they came from, if it is no more than a line of unquoted cells for each row.
+    text: "TextPiece | None" = None
 
 
 class TextPiece(NamedTuple):
@@ -61,7 +63,8 @@ class TextPiece(NamedTuple):
         is_bare = is_ascii and not any(space in data for space in spaces)
         if _may_have_blank_row(cells, is_bare):
             return None
-        return Rows(cells, range(self.block.line, self.block.line + cells.height), {}, is_bare)
+        lines = range(self.block.line, self.block.line + cells.height)
+        return Rows(cells, lines, {}, is_bare, None if is_quoted or width > cells.width else self)
 
     def _unnamed_columns(self) -> int:
         """How many empty cells the first line has past the header's width."""

@@ -18,8 +18,8 @@ Job = Callable[[Reading, Piece], Result]
 # Told the share of all input that is done, and the counts so far.
 Watcher = Callable[[float, Tally], None]
 
-# Polars spreads each piece over every core by itself. More threads only fill the gaps between its queries.
-_MOST_THREADS = 8
+# Polars lets go of the interpreter's lock while it works. Past this many threads, the Python between is the limit.
+_MOST_THREADS = 16
 
 
 class Pool(Protocol):

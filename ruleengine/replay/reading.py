@@ -64,7 +64,7 @@ class Reading(NamedTuple):
         return pl.DataFrame(columns), faults
 
     def _minding_noise(self, name: str, column: pl.Series, rows: Rows, tally: Tally) -> pl.Series:
-        noise = float_noise(column)
+        noise = float_noise(column, self.round_noise)
         if noise.is_empty():
             return column
         found = column.is_in(noise["noisy"].implode()).arg_true()

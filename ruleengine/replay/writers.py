@@ -12,10 +12,12 @@ from typing import IO, NamedTuple
 import polars as pl
 
 from ruleengine.errors import InputError
+from ruleengine.replay.pieces import Rows
 from ruleengine.tables.parquet import as_text
 
 SUFFIXES = ".csv, .tsv, .jsonl (each of which may end in .gz), .parquet or .xlsx"
 
+_LINES = {"": pl.String}
 _FORMULA = r"^(\s*[-=+@]|[\t\r])"
 _NUMBER = r"^ *[-+][$€£¥]?[0-9.,'\u{a0} ]*([eE][-+]?[0-9]+)?[$€£¥%]? *$"
 
@@ -31,6 +33,10 @@ class Writer(ABC):
     @abstractmethod
     def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes: ...
 
+    def extend(self, rows: Rows, added: pl.DataFrame) -> bytes | None:
+        """A quicker `encode` of the rows with more columns, if the format has one for them."""
+        return None
+
     @abstractmethod
     def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None: ...
 
@@ -44,6 +50,31 @@ class Delimited(Writer):
         safe = pl.DataFrame([_defused(flat(column)) for column in frame])
         safe.write_csv(buffer, include_header=False, separator=self._separator)
         return buffer.getvalue()
+
+    def extend(self, rows: Rows, added: pl.DataFrame) -> bytes | None:
+        """Copy whole lines, which takes half the time of joining their cells again."""
+        if not rows.text or rows.text.dialect.separator != self._separator:
+            return None
+        data = rows.text.block.data
+        marks = b"=+@\t".replace(self._separator.encode(), b"")
+        if rows.is_bare and not any(mark in data for mark in marks):
+            suspects = [column for column in rows.cells if str(column.min()) < "."]  # only a minus is left
+        else:
+            suspects = rows.cells.get_columns()
+        if any(_defused(column) is not column for column in suspects):
+            return None
+        lines = pl.read_csv(b"\n" + data, skip_lines=1, has_header=False, separator='"', quote_char=None, schema=_LINES)
+        buffer = io.BytesIO()
+        frame = lines.hstack([self._quoted(_defused(column)) for column in added])
+        frame.write_csv(buffer, include_header=False, separator=self._separator, quote_style="never")
+        return buffer.getvalue()
+
+    def _quoted(self, column: pl.Series) -> pl.Series:
+        pattern = f'["\r\n{self._separator}]'
+        if column.dtype != pl.String or not column.str.join("").str.contains(pattern).item():
+            return column
+        quoted = '"' + column.str.replace_all('"', '""', literal=True) + '"'
+        return quoted.zip_with(column.str.contains(pattern), column).alias(column.name)
 
     def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None:
         # Held back until a part is ready, so that a run which is refused at once prints nothing.
@@ -83,6 +114,9 @@ class Gzipped(Writer):
 
     def encode(self, frame: pl.DataFrame, hints: Hints) -> bytes:
         return self._inner.encode(frame, hints)
+
+    def extend(self, rows: Rows, added: pl.DataFrame) -> bytes | None:
+        return self._inner.extend(rows, added)
 
     def write(self, file: IO[bytes], columns: Sequence[str], parts: Iterable[bytes]) -> None:
         with gzip.GzipFile(filename="", mode="wb", compresslevel=3, fileobj=file, mtime=0) as packed:
@@ -134,7 +168,7 @@ def flat(column: pl.Series) -> pl.Series:
 
 def _defused(column: pl.Series) -> pl.Series:
     """Put an apostrophe before text that a spreadsheet would run."""
-    if column.dtype != pl.String or not isinstance(least := column.min(), str):
+    if column.dtype != pl.String or not column.count() or not isinstance(least := column.min(), str):
         return column
     if least >= "A" or (least >= "." and str(column.max()) < "="):  # no cell starts with a formula's mark
         return column

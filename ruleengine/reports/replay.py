@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ruleengine.phrases import counted
+from ruleengine.phrases import counted, listed
 from ruleengine.replay.pool import Watcher
 from ruleengine.replay.tally import Tally
 from ruleengine.reports.page import Page, Phrase, Styled, Terminal
@@ -72,9 +72,11 @@ def summary_json(tally: Tally, *, is_stream: bool, is_what_if: bool, rounded_noi
 
 
 def _noise_notes(tally: Tally, rounded: bool) -> Iterator[str]:
-    for name, cases in tally.noise.items():
-        found = f"{name} has float noise in {counted(cases.rows, 'row')}, such as {cases.example} at {cases.place}"
-        yield f"{found}; " + ("it was rounded away" if rounded else "it was read as written. --round-noise rounds it")
+    if tally.noise:
+        fields = listed(f"{name} ({counted(cases.rows, 'row')})" for name, cases in tally.noise.items())
+        first = next(iter(tally.noise.values()))
+        found = f"there is float noise in {fields}, such as {first.example} at {first.place}"
+        yield f"{found}. " + ("It was rounded away." if rounded else "It was read as written; --round-noise rounds it.")
 
 
 def _ranked(counts: Counter[str]) -> dict[str, int]:

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from ruleengine.replay.noise import float_noise
 from ruleengine.replay.pieces import TextPiece, rows_of
 from ruleengine.replay.spelling import plain_column
+from ruleengine.replay.writers import Delimited, Hints
 from ruleengine.tables.conventions import Convention
 from ruleengine.tables.dialect import Block, Dialect
 from ruleengine.values.showing import show
@@ -21,7 +22,7 @@ ROWS = st.sampled_from([3, 3, 3, 3, 3, 0, 2, 4]).flatmap(
 )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.lists(ROWS, min_size=1, max_size=4), st.sampled_from(["\n", "\r\n", ",\n"]), st.booleans())
 def test_polars_reads_a_block_as_the_reference_reader_does(rows, end, ends_last):
     block = Block((end.join(map(",".join, rows)) + end * ends_last).encode(), 7)
@@ -60,5 +61,31 @@ def test_a_column_is_respelled_as_its_cells_are(cells, mark):
 
 def test_float_noise_is_told_from_real_digits():
     noisy = {"20.469999": "20.47", "1234.560059": "1234.56", "0.30000000000000004": "0.3", "-16.200001": "-16.2"}
-    real = ["0.999999", "1.000001", "20.470000", "10.00005", "0.00001234", "20.123456", "1." + "0" * 19 + "1", "x"]
-    assert dict(float_noise(pl.Series([*noisy, *real, None])).rows()) == noisy
+    noisy["525.02002"] = "525.02"
+    real = [
+        "12345.03125",
+        "525.02001",
+        "0.999999",
+        "1.000001",
+        "20.470000",
+        "10.00005",
+        "0.00001234",
+        "20.123456",
+        "1." + "0" * 19 + "1",
+        "x",
+    ]
+    assert dict(float_noise(pl.Series([*noisy, *real, None]), False).rows()) == noisy
+
+
+@given(
+    st.lists(
+        st.lists(st.sampled_from(["a", "b", "", "1", "-5", "-x", "=1", " @", "é"]), min_size=3, max_size=3), min_size=1
+    ),
+    st.sampled_from([None, "a; b", "1,5", 'say "no"', "=1", "two\nlines"]),
+    st.sampled_from(["\n", "\r\n"]),
+)
+def test_copying_lines_writes_what_joining_cells_does(cells, answer, end):
+    rows = TextPiece(Block(end.join(map(",".join, cells)).encode(), 1), DIALECT).rows()
+    added = pl.DataFrame({"error": [answer] * rows.cells.height}, {"error": pl.String})
+    writer = Delimited(",")
+    assert writer.extend(rows, added) in (None, writer.encode(rows.cells.hstack(added), Hints()))

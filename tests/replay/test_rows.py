@@ -168,7 +168,7 @@ def test_float_noise_is_pointed_out_and_rounded_only_on_request(replay):
     content = "date,price\n2016-10-17,20.469999\n2016-10-17,0.999999\n"
     result, rounded = replay(content), replay(content, "--round-noise")
     assert (result.column("allowed"), rounded.column("allowed")) == (["false", "false"], ["true", "false"])
-    assert "price has float noise in 1 row, such as 20.469999 for 20.47 at in.csv, line 2" in result.said
+    assert "float noise in price (1 row), such as 20.469999 for 20.47 at in.csv, line 2" in result.said
     assert rounded.column("price") == ["20.469999", "0.999999"]
 
 
