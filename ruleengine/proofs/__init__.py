@@ -1,5 +1,6 @@
 """Proofs about a rulebook, and about the difference between two. Importing this package imports Z3."""
 
+from ruleengine.proofs.comparison import Comparison, compare_books, compare_days, filing_changes
 from ruleengine.proofs.prover import prove
 
-__all__ = ["prove"]
+__all__ = ["Comparison", "compare_books", "compare_days", "filing_changes", "prove"]

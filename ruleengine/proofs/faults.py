@@ -79,7 +79,7 @@ class Faults:
             self._unproved.setdefault(claim, findings.unproved(site, period))
         if isinstance(result, Verdict):
             return False
-        question = shortened(result, period.first, shows)
+        question = shortened(result, period.first, inputs.types, shows)
         error = question.ask(self.engine, decision)
         assert isinstance(error, UndecidedError)
         witness = {"decision": decision, **question.to_dict(self.engine)}

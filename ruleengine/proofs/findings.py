@@ -12,6 +12,7 @@ from ruleengine.model.rules import Rule
 from ruleengine.phrases import listed
 from ruleengine.proofs.outcomes import Site
 from ruleengine.timeline.period import Period
+from ruleengine.values.showing import show
 
 _CLAIMS = {
     "gap": "`{}` always has a definition",
@@ -73,16 +74,18 @@ def days(first: date, last: date) -> str:
 
 
 def with_data(help: str, witness: Mapping[str, Any]) -> str:
-    return "; ".join([help, *(f"the witness needs {needed}" for needed in needed_data(witness))])
-
-
-def needed_data(witness: Mapping[str, Any]) -> list[str]:
-    """In words, the reference data without which a witness shows nothing."""
-    needs = []
+    """Help that also spells out what a `decide` command can't: reference data, or a tape."""
+    notes = [help]
     for table, rows in witness.get("data", {}).items():
-        cells = [" ".join(f"{column}={value}" for column, value in row.items() if value is not None) for row in rows]
-        needs.append(f"the table `{table}` with " + (listed(f"a row {one}" for one in cells) or "no rows"))
-    return needs
+        holding = listed(f"the row {_fields(row)}" for row in rows) or "no rows"
+        notes.append(f"the witness needs the table `{table}` with {holding}")
+    if "events" in witness:
+        notes.append(f"`{witness['stream']}` fails on this tape: {', then '.join(map(_fields, witness['events']))}")
+    return "; ".join(notes)
+
+
+def _fields(values: Mapping[str, Any]) -> str:
+    return " ".join(f"{name}={show(value)}" for name, value in values.items() if value is not None)
 
 
 def _of_expression(code: str, expr: tree.Expr) -> tuple[str, str]:
@@ -105,7 +108,8 @@ def _help_with_rivals(site: Site, rules: Sequence[Rule], period: Period) -> str:
         return "add or widen a definition, give the term a `default`, or narrow the decision's `covers`"
     *others, newest = _by_age(rules, period)
     ids = ", ".join(rule.id for rule in others)
-    return f"give {newest.id} `overrides: [{ids}]` or `yields_to: [{ids}]`, or narrow a `when`; {others[-1].id} is at {others[-1].place}"
+    places = listed(f"{rule.id} is at {rule.place}" for rule in others)
+    return f"give {newest.id} `overrides: [{ids}]` or `yields_to: [{ids}]`, or narrow a `when`; {places}"
 
 
 def _place(site: Site, period: Period) -> Place:

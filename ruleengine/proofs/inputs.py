@@ -45,6 +45,7 @@ class Inputs:
             for name, fact in vocabulary.facts.items():
                 self._declared.setdefault(name, []).append(fact)
         self._spoken = {name: _spoken_type(facts) for name, facts in self._declared.items()}
+        self.types = {name: self._spoken[name] or facts[-1].type for name, facts in self._declared.items()}
         self._inputs: dict[Fact, Input] = {}
 
     def of(self, fact: Fact) -> Input:
@@ -87,9 +88,8 @@ class Inputs:
 
     def question(self, model: Model, first: date, last: date) -> Question:
         facts = {}
-        for name, declared in self._declared.items():
+        for name, type in self.types.items():
             if model.holds(self._given(name)):
-                type = self._spoken[name] or declared[-1].type
                 facts[name] = self.domain.value(model, self.domain.variable(f"fact {name}", type), type)
         day = self.domain.value(model, self.today, DATE)
         if day == date.min or not first <= day <= last:

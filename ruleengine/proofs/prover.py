@@ -6,10 +6,9 @@ from ruleengine.proofs.decisions import Encodings
 from ruleengine.proofs.domain import Domain
 from ruleengine.proofs.faults import Faults
 from ruleengine.proofs.inputs import Inputs
-from ruleengine.proofs.solver import Solver
+from ruleengine.proofs.solver import SECONDS, Solver
+from ruleengine.proofs.streams import StreamProofs
 from ruleengine.proofs.usefulness import Usefulness
-
-SECONDS = 10.0
 
 
 def prove(engine: Engine, *, seconds: float = SECONDS) -> list[Diagnostic]:
@@ -22,12 +21,19 @@ def prove_with(solver: Solver, engine: Engine) -> list[Diagnostic]:
     shared = Encodings(inputs, engine.vocabulary, inputs.today)
     shared.assume(shared.checks())
     faults, usefulness = Faults(engine, shared), Usefulness(engine, shared)
+    streams = [StreamProofs(engine, stream, usefulness) for stream in engine.vocabulary.streams.values()]
     for index in range(len(engine.timeline.boundaries)):
         period = engine.period_at(index)
         for decision in engine.vocabulary.decisions:
             faults.search(period, decision)
             usefulness.search(period, decision)
+        for stream in streams:
+            stream.search(period)
     findings = Findings()
-    for diagnostic in (*faults.diagnostics(), *usefulness.diagnostics()):
+    for diagnostic in (
+        *faults.diagnostics(),
+        *usefulness.diagnostics(),
+        *(one for stream in streams for one in stream.found.values()),
+    ):
         findings.add(diagnostic)
     return findings.sorted()

@@ -1,6 +1,6 @@
 """A witness as a concrete question: putting it to the interpreter, and making it short."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import Any, NamedTuple
@@ -9,10 +9,20 @@ from ruleengine.answer import Answer
 from ruleengine.engine import Engine
 from ruleengine.errors import RuleEngineError
 from ruleengine.values.showing import show, to_json
+from ruleengine.values.types import Type
 
-_ROUND_NUMBERS = ("1", "10", "100", "2", "5", "0.5", "1000", "0.1", "0.01", "0")
-_ROUND_TIMES = (time(12), time(9), time(16), time(0))
-_ROUND_DURATIONS = (timedelta(seconds=1), timedelta(minutes=1), timedelta(hours=1), timedelta(days=1), timedelta(0))
+_ROUND_NUMBERS = ("1", "10", "100", "2", "5", "50", "150", "1000", "0.5", "1.5", "0.1", "0.01", "1.01", "1.001", "0")
+# For each kind, the values that a reader takes in most easily, in that order.
+_PLAIN: dict[str, list[Any]] = {
+    "decimal": [Decimal(text) for text in _ROUND_NUMBERS],
+    "integer": [int(text) for text in _ROUND_NUMBERS if text.isdigit()],
+    "boolean": [False],
+    "text": ["A", "B", "C"],
+    "date": [date(2020, 1, 1)],
+    "time": [time(12), time(9), time(16), time(0)],
+    "duration": [timedelta(seconds=1), timedelta(minutes=1), timedelta(hours=1), timedelta(days=1), timedelta(0)],
+}
+_ENUM_VALUES_TRIED = 8
 
 
 class Question(NamedTuple):
@@ -29,16 +39,13 @@ class Question(NamedTuple):
 
     def full_rows(self, engine: Engine) -> dict[str, list[dict[str, Any]]]:
         """With a blank for each column that is looked up but plays no part."""
-        vocabulary = engine.vocabulary
-        parameters = [one for stream in vocabulary.streams.values() for one in stream.parameters.values()]
-        lookups = [fact.lookup for fact in (*vocabulary.facts.values(), *parameters) if fact.lookup]
-        return {
-            name: [
-                row | {one.column: None for one in lookups if one.table == name and one.column not in row}
-                for row in rows
-            ]
-            for name, rows in self.data.items()
-        }
+        vocabulary, tables = engine.vocabulary, dict(self.data)
+        parameters = (one for stream in vocabulary.streams.values() for one in stream.parameters.values())
+        for fact in (*vocabulary.facts.values(), *parameters) if tables else ():
+            if fact.lookup and fact.lookup.table in tables:
+                table, _, column = fact.lookup
+                tables[table] = [row | {column: row.get(column)} for row in tables[table]]
+        return tables
 
     def ask(self, engine: Engine, decision: str) -> Answer | RuleEngineError:
         """Facts that the vocabulary doesn't declare are left out."""
@@ -53,51 +60,65 @@ class Question(NamedTuple):
         return {"date": self.day.isoformat(), "facts": to_json(self.facts), **data}
 
 
-def shortened(question: Question, first: date, shows: Callable[[Question], bool]) -> Question:
-    """A question that `shows` the same with facts as few and round as can be found one change at a time."""
-    for simpler in (question._replace(day=first) if first > date.min else question, question._replace(data={})):
-        merged = question._replace(day=simpler.day) if simpler.data else simpler._replace(day=question.day)
-        question = merged if merged != question and shows(merged) else question
-    facts = simplest(question.facts, lambda facts: shows(question._replace(facts=facts)))
-    return question._replace(facts=facts)
+def shortened(
+    question: Question, first: date, types: Mapping[str, Type], shows: Callable[[Question], bool]
+) -> Question:
+    """A question that `shows` the same, as early and as plain as can be found one change at a time."""
+    if date.min < first < question.day and shows(question._replace(day=first)):
+        question = question._replace(day=first)
+    for table in list(question.data):
+        without = {name: rows for name, rows in question.data.items() if name != table}
+        tries = (question._replace(data=data) for data in (without, without | {table: []}))
+        question = next(filter(shows, tries), question)
+    return question._replace(facts=simplest(question.facts, types, lambda facts: shows(question._replace(facts=facts))))
 
 
-def simplest(values: dict[Any, Any], shows: Callable[[dict[Any, Any]], bool]) -> dict[Any, Any]:
+def simplest(
+    values: dict[Any, Any], types: Mapping[Any, Type], shows: Callable[[dict[Any, Any]], bool]
+) -> dict[Any, Any]:
+    """As few values as will do, and those that have a type as plain as they can be."""
+    refused: set[tuple[Any, ...]] = set()
+
+    def will_do(fewer: dict[Any, Any]) -> bool:
+        key = tuple((name, show(value) if name in types else None) for name, value in fewer.items())
+        if key in refused or not shows(fewer):
+            refused.add(key)
+            return False
+        return True
+
+    size = len(values)
     while True:
-        before = values
-        for name in reversed(before):
-            fewer = {key: value for key, value in values.items() if key != name}
-            values = fewer if shows(fewer) else values
-        for name in values:
+        before, size = values, max(1, size // 3)
+        names = list(reversed(values))
+        for at in range(0, len(names), size):
+            fewer = {name: value for name, value in values.items() if name not in names[at : at + size]}
+            values = fewer if will_do(fewer) else values
+        if size > 1:
+            continue
+        for name in [name for name in values if name in types]:
             # Values that are equal may have to stay so.
-            twins = [key for key, one in values.items() if type(one) is type(values[name]) and one == values[name]]
+            twins = [key for key, one in values.items() if types.get(key) == types[name] and one == values[name]]
             groups = [[name], twins] if len(twins) > 1 else [[name]]
-            tries = (values | dict.fromkeys(keys, one) for one in _rounder(values[name]) for keys in groups)
-            values = next(filter(shows, tries), values)
+            plainer = _plainer(values[name], types[name])
+            values = next(
+                filter(will_do, (values | dict.fromkeys(keys, one) for one in plainer for keys in groups)), values
+            )
         if values == before:
             return values
 
 
-def _rounder(value: Any) -> Iterator[Any]:
-    """Values that are plainer than this one, plainest first. Each step goes down one order, so shortening ends."""
-    plain: list[Any] = []
-    if isinstance(value, Decimal | int) and not isinstance(value, bool):
-        plain = [type(value)(Decimal(text)) for text in _ROUND_NUMBERS if isinstance(value, Decimal) or "." not in text]
-    elif isinstance(value, time | timedelta):
-        plain = list(_ROUND_TIMES if isinstance(value, time) else _ROUND_DURATIONS)
-    elif type(value) is date:
-        plain = [date(2020, 1, 1)]
+def _plainer(value: Any, type: Type) -> Iterator[Any]:
+    """Plainest first. Each comes before the value in one fixed order, so shortening ends."""
+    plain = list(type.values[:_ENUM_VALUES_TRIED]) or _PLAIN.get(type.kind, [])
     if value in plain:
         yield from plain[: plain.index(value)]
         return
     yield from plain
-    if isinstance(value, Decimal | int) and not isinstance(value, bool):
-        for digits in range(
-            1, len(show(abs(int(value)) if isinstance(value, int) else value).replace(".", "").strip("-0"))
-        ):
+    if type.is_number:
+        for digits in range(1, len(show(value).replace(".", "").strip("-0"))):
             for rounding in (ROUND_FLOOR, ROUND_CEILING):
-                context = Context(digits, rounding, traps=[])
-                yield type(value)(Decimal(show(context.normalize(Decimal(value)))))
+                rounded = Context(digits, rounding, traps=[]).normalize(Decimal(value))
+                yield int(rounded) if type.kind == "integer" else Decimal(show(rounded))
     elif isinstance(value, time | datetime):
         cuts = (value.replace(minute=0, second=0, microsecond=0), value.replace(second=0, microsecond=0))
         yield from (cut for cut in (*cuts, value.replace(microsecond=0)) if cut != value)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from math import gcd
 from typing import Generic, TypeVar
@@ -14,6 +15,8 @@ from ruleengine.proofs.formulas import FALSE, OPAQUE, TRUE, Formulas, Node
 from ruleengine.proofs.smt import Model, Smt
 
 Witness = TypeVar("Witness")
+
+SECONDS = 10.0
 
 _ROUND_OPERANDS = [Fraction(text) for text in ("1", "2", "0.5", "1.25", "0.8", "10", "0.1", "0.005", "100", "-1")]
 _GRIDS = (Fraction(1, 100), Fraction(1, 10**6), Fraction(1, 10**20))
@@ -70,28 +73,31 @@ class Solver:
         self._impossible.update(left)
         return []
 
-    def find(self, goal: Node, confirm: Callable[[Model], Witness | None], prefer: Node = TRUE) -> Witness | Verdict:
-        """`confirm` makes a witness of a model, or rejects it. A witness meets `prefer` too, if one easily can."""
+    def find(self, goal: Node, confirm: Callable[[Model], Witness | None], *preferred: Node) -> Witness | Verdict:
+        """`confirm` makes a witness of a model, or rejects it. It meets the first of `preferred` that it can."""
         if goal in self._impossible:
             return Verdict.IMPOSSIBLE
         if goal in self._unproved:
             return Verdict.UNPROVED
-        result = _Search(self, goal, confirm).run(prefer)
+        result = _Search(self, goal, confirm).run(preferred)
         if isinstance(result, Verdict):
             (self._impossible if result is Verdict.IMPOSSIBLE else self._unproved).add(goal)
         return result
 
     def is_possible(self, goal: Node) -> bool | None:
         """Whether decimals meet a goal, for a caller that shows no witness. None if that can't be settled."""
-        unknowns = self.background(goal)[1]
+        result = self.find(goal, partial(_if_real, self.background(goal)[1]))
+        return None if result is Verdict.UNPROVED else result is not Verdict.IMPOSSIBLE
 
-        def confirm(model: Model) -> bool | None:
-            decimals = (node for node in unknowns if node.operation == "variable" and node.sort == "real")
-            is_guessed = any(node.operation in OPAQUE and _is_wrong(node, model) for node in unknowns)
-            return True if not is_guessed and all(nonlinear.terminates(model.number(one)) for one in decimals) else None
-
-        result = self.find(goal, confirm)
-        return None if result is Verdict.UNPROVED else result is True
+    def example(self, goal: Node) -> Model | None:
+        """A model that is likely to be real, for a caller that has a way to try it and can do without."""
+        if goal is FALSE or goal in self._impossible:
+            return None
+        search = _Search(self, goal, partial(_if_real, self.background(goal)[1]))
+        model = search.check()
+        if model is False:
+            self._impossible.add(goal)
+        return (search.realised(model, []) or model) if isinstance(model, Model) else None
 
     def _nested_floors(self, unknowns: list[Node]) -> Iterator[Node]:
         """Ties the floors of one value together in whole numbers. Left to find that, Z3 can branch without end."""
@@ -128,11 +134,11 @@ class _Search(Generic[Witness]):
         self.deadline = time.monotonic() + solver.seconds
         self.checks_left = _CHECKS_PER_GOAL
 
-    def run(self, prefer: Node) -> Witness | Verdict:
+    def run(self, preferred: Sequence[Node]) -> Witness | Verdict:
         model = self.check()
         if model is False:
             return Verdict.IMPOSSIBLE
-        if isinstance(model, Model) and not model.holds(prefer):
+        for prefer in dict.fromkeys(preferred) if isinstance(model, Model) else ():
             witness = self.realised(self.check(prefer), [prefer])
             if witness is not None:
                 return witness
@@ -207,3 +213,10 @@ class _Search(Generic[Witness]):
 def _is_wrong(node: Node, model: Model) -> bool:
     left, right = map(model.number, node.arguments)
     return nonlinear.true_value(node, left, right) not in (None, model.number(node))
+
+
+def _if_real(unknowns: list[Node], model: Model) -> Model | None:
+    """The model, if its decimals terminate and it guesses no opaque node wrongly."""
+    decimals = (node for node in unknowns if node.operation == "variable" and node.sort == "real")
+    is_guessed = any(node.operation in OPAQUE and _is_wrong(node, model) for node in unknowns)
+    return model if not is_guessed and all(nonlinear.terminates(model.number(one)) for one in decimals) else None

@@ -13,6 +13,7 @@ from ruleengine.model.rules import Caveat, Definition, Exemption, Requirement, R
 from ruleengine.phrases import listed
 from ruleengine.proofs import findings
 from ruleengine.proofs.decisions import DecisionEncoder, Encodings
+from ruleengine.proofs.expressions import Encoder
 from ruleengine.proofs.formulas import FALSE, TRUE, Node
 from ruleengine.proofs.outcomes import MISSING_FACT
 from ruleengine.proofs.questions import Question, shortened
@@ -82,9 +83,7 @@ class Usefulness:
         self.f = shared.inputs.f
         self.solver = shared.inputs.domain.solver
         reigns = (reign for reigns in engine.timeline.reigns.values() for reign in reigns)
-        self.idle = {
-            reign.change.rule: Idle() for reign in reigns if reign.change.rule and not reign.change.rule.stream
-        }
+        self.idle = {reign.change.rule: Idle() for reign in reigns if reign.change.rule}
         self.amended = dict(narrowable(engine.timeline))
         self.narrowed: dict[Rule, Diagnostic] = {}
 
@@ -188,7 +187,10 @@ class Usefulness:
                 "unproved", "warning", rule.place, message, findings.UNPROVED_HELP, (rule.id,)
             )
         elif isinstance(result, Question):
-            witness = {"decision": decision, **shortened(result, period.first, shows).to_dict(self.engine)}
+            witness = {
+                "decision": decision,
+                **shortened(result, period.first, inputs.types, shows).to_dict(self.engine),
+            }
             self.narrowed[rule] = narrowed(rule, self.amended.pop(rule), witness)
 
 
@@ -210,13 +212,12 @@ def own_tests(rule: Rule) -> tuple[Expr, ...]:
     return tuple(rule.condition.children())[1:] if is_joined else ()
 
 
-def dropped(encoder: Any, old: Rule, rule: Rule) -> Node:
+def dropped(encoder: Encoder, old: Rule, rule: Rule) -> Node:
     """Where the old text applies, and only the file's `when` keeps the new one from it."""
     f = encoder.f
     results = [encoder.whole(test, rule) for test in (rule.file_when, *own_tests(rule))]
     by_file, *by_rule = (f.all(result.ok, f.no(result.value)) for result in results)
-    goal: Node = f.all(encoder.is_true(encoder.whole(old.condition, old)), by_file, f.no(f.any(*by_rule)))
-    return goal
+    return f.all(encoder.is_true(encoder.whole(old.condition, old)), by_file, f.no(f.any(*by_rule)))
 
 
 def narrowed(rule: Rule, old: Rule, witness: dict[str, Any] | None) -> Diagnostic:

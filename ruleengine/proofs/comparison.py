@@ -1,0 +1,116 @@
+"""What `diff` compares: two days of one rulebook, two rulebooks, or a rulebook without and with a filing."""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from datetime import date
+from typing import NamedTuple
+
+from ruleengine.diagnostics import Findings
+from ruleengine.engine import Engine
+from ruleengine.model.filings import Filing, Rulebook
+from ruleengine.model.vocabulary import Vocabulary
+from ruleengine.proofs import texts
+from ruleengine.proofs.decisions import Encodings
+from ruleengine.proofs.differences import Difference, Differences, Side, Unproved
+from ruleengine.proofs.domain import Domain
+from ruleengine.proofs.formulas import TRUE
+from ruleengine.proofs.inputs import Inputs
+from ruleengine.proofs.solver import SECONDS, Solver
+from ruleengine.proofs.stream_differences import StreamDifference, stream_differences
+from ruleengine.proofs.texts import Declaration, Edit
+from ruleengine.timeline.dependencies import check_dependencies
+from ruleengine.timeline.fold import Timeline
+
+
+class Comparison(NamedTuple):
+    """`changes` are to `allowed` and outputs. `notices` are to violations, caveats and the facts that are needed.
+
+    `streams` are those that may have changed: streams are compared on trial tapes, not by proof.
+    """
+
+    edits: list[Edit]
+    declarations: list[Declaration]
+    changes: list[Difference]
+    notices: list[Difference]
+    unproved: list[Unproved]
+    streams: list[StreamDifference]
+
+
+def compare_days(engine: Engine, before: date, after: date, *, seconds: float = SECONDS) -> Comparison:
+    """The same facts, asked on each day."""
+    differences = Differences(*_sides(engine, engine, seconds, (before, after)))
+    # Reference data in a witness starts on the day that it is compared on, so that must be the earlier.
+    differences.compare(min(before, after), min(before, after))
+    return _comparison(differences, texts.edits_between_days(engine.timeline, before, after), [], [after])
+
+
+def compare_books(before: Engine, after: Engine, *, seconds: float = SECONDS) -> Comparison:
+    """The same question, on any day, asked of each."""
+    edits = list(texts.edits_between_timelines(before.timeline, after.timeline))
+    declarations = list(texts.declarations_between(before.vocabulary, after.vocabulary))
+    differences = Differences(*_sides(before, after, seconds))
+    is_redeclared = any(one.noun != "stream" for one in declarations)
+    edited = [edit for edit in edits if any(rule and not rule.stream for rule in (edit.before, edit.after))]
+    stretches = texts.stretches(sorted({*before.timeline.boundaries, *after.timeline.boundaries}))
+    for first, last in stretches:
+        have_begun = {one.timeline.earliest is not None and one.timeline.earliest <= first for one in (before, after)}
+        if is_redeclared or len(have_begun) > 1 or any(edit.first <= first <= edit.last for edit in edited):
+            differences.compare(first, last)
+    return _comparison(differences, edits, declarations, [first for first, _ in stretches])
+
+
+def filing_changes(engine: Engine, *, seconds: float = SECONDS) -> dict[str, Comparison]:
+    """What each filing changed, in the rulebook as known when it was, on the days that its changes took effect."""
+    sides = _sides(engine, engine, seconds)
+    return {id: _of_filing(engine.rulebook, filing, sides) for id, filing in engine.timeline.filings.items()}
+
+
+def _of_filing(rulebook: Rulebook, filing: Filing, sides: tuple[Side, Side]) -> Comparison:
+    without = copy(rulebook)
+    vars(without)["filings"] = {id: one for id, one in rulebook.filings.items() if one is not filing}
+    findings = Findings()
+    timelines = [Timeline(one, filing.known, findings) for one in (without, rulebook)]
+    for timeline in timelines:
+        check_dependencies(timeline, findings)
+    edits = list(texts.edits_between_timelines(*timelines))
+    if findings.error_count:
+        reason = f"the rulebook as then known, with or without this filing, is faulty: {findings.sorted()[0].message}"
+        unproved = [Unproved(name, "allowed", str(filing.known), reason) for name in rulebook.vocabulary.decisions]
+        return Comparison(edits, [], [], [], unproved, [])
+    differences = Differences(*(side._replace(engine=Engine(one)) for side, one in zip(sides, timelines, strict=True)))
+    starts = {edit.first for edit in edits}
+    for first, last in texts.stretches(sorted({*timelines[0].boundaries, *timelines[1].boundaries})):
+        if first in starts:
+            differences.compare(first, last)
+    return _comparison(differences, edits, [], sorted(starts))
+
+
+def _sides(
+    before: Engine, after: Engine, seconds: float, days: Sequence[date | None] = (None, None)
+) -> tuple[Side, Side]:
+    vocabularies: list[Vocabulary] = [before.vocabulary, after.vocabulary]
+    inputs = Inputs(Domain(Solver(seconds)), vocabularies)
+    todays = [inputs.domain.constant(day) if day else inputs.today for day in days]
+    old = Encodings(inputs, before.vocabulary, todays[0], len(vocabularies))
+    is_alike = before.vocabulary is after.vocabulary and todays[0] is todays[1]
+    new = old if is_alike else Encodings(inputs, after.vocabulary, todays[1], len(vocabularies))
+    old_checks, new_checks = old.checks(), new.checks()
+    # A fact that one side lacks is left out of its question, so failing the other's check on it changes no answer.
+    common = {name for name in {**old_checks, **new_checks} if old_checks.get(name) is new_checks.get(name)}
+    common |= old_checks.keys() ^ new_checks.keys()
+    sides = []
+    for engine, shared, checks, day in ((before, old, old_checks, days[0]), (after, new, new_checks, days[1])):
+        shared.assume({name: check for name, check in checks.items() if name in common})
+        own = inputs.f.all(TRUE, *(check for name, check in checks.items() if name not in common))
+        sides.append(Side(engine, shared, own, day))
+    return sides[0], sides[1]
+
+
+def _comparison(
+    differences: Differences, edits: list[Edit], declarations: list[Declaration], days: Iterable[date]
+) -> Comparison:
+    changes, notices, unproved = differences.changes, differences.notices, differences.unproved
+    doubtful: list[Difference | Unproved] = [*changes, *notices, *unproved]
+    decisions = {one.decision for one in doubtful if one.output == "allowed"}
+    streams = stream_differences(differences.before, differences.after, days, edits, declarations, decisions)
+    return Comparison(edits, declarations, changes, notices, unproved, streams)

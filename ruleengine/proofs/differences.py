@@ -1,0 +1,190 @@
+"""Comparing the answers of two sets of rules: a witness for each output that can change, or a proof that none can."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+from typing import Any, NamedTuple
+
+from ruleengine.answer import Answer
+from ruleengine.engine import Engine
+from ruleengine.errors import InputError, RuleEngineError
+from ruleengine.proofs.decisions import Answered, DecisionEncoder, Encodings
+from ruleengine.proofs.formulas import FALSE, TRUE, Formulas, Node
+from ruleengine.proofs.outcomes import Symbolic, plain
+from ruleengine.proofs.questions import Question, shortened
+from ruleengine.proofs.smt import Model
+from ruleengine.proofs.solver import Verdict
+from ruleengine.values.showing import to_json
+
+Result = Answer | RuleEngineError
+
+_FAMILIES = {"integer": "decimal", "enum": "text"}
+_NOTICES = ("violations", "caveats", "needs")
+
+
+class Side(NamedTuple):
+    """With a `day`, every question is asked on that day. `checks` are those that the other side doesn't share."""
+
+    engine: Engine
+    shared: Encodings
+    checks: Node = TRUE
+    day: date | None = None
+
+    def ask(self, decision: str, question: Question) -> Result:
+        return question._replace(day=self.day or question.day).ask(self.engine, decision)
+
+
+class Difference(NamedTuple):
+    """All is JSON data. A side that gives no answer has None, and its error."""
+
+    decision: str
+    output: str
+    witness: dict[str, Any]
+    before: Any
+    after: Any
+    before_error: str | None = None
+    after_error: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: value for key, value in self._asdict().items() if value or not key.endswith("_error")}
+
+
+class Unproved(NamedTuple):
+    decision: str
+    output: str
+    date: str
+    reason: str
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._asdict()
+
+
+class Aspect(NamedTuple):
+    """One way in which two answers can differ: in an output's `value`, in that one is `lost`, and so on."""
+
+    decision: str
+    kind: str
+    output: str = "allowed"
+
+
+class Differences:
+    """Each aspect gets one witness: the first, in the order in which days are compared."""
+
+    def __init__(self, before: Side, after: Side) -> None:
+        self.before = before
+        self.after = after
+        self.inputs = after.shared.inputs
+        self.f = self.inputs.f
+        self._found: dict[Aspect, Difference] = {}
+        self._unproved: dict[Aspect, Unproved] = {}
+        self._decisions = list({**after.engine.vocabulary.decisions, **before.engine.vocabulary.decisions})
+
+    @property
+    def changes(self) -> list[Difference]:
+        return [one for aspect, one in self._in_order() if aspect.kind not in _NOTICES]
+
+    @property
+    def notices(self) -> list[Difference]:
+        return [one for aspect, one in self._in_order() if aspect.kind in _NOTICES]
+
+    @property
+    def unproved(self) -> list[Unproved]:
+        return list(dict.fromkeys(one for aspect, one in self._unproved.items() if aspect not in self._found))
+
+    def compare(self, first: date, last: date) -> None:
+        """Days on which neither side's rules change."""
+        sides = self.before, self.after
+        encoders = [DecisionEncoder(side.shared, side.engine.period(side.day or first)) for side in sides]
+        for decision in self._decisions:
+            old, new = (encoder.answered(decision, side.checks) for encoder, side in zip(encoders, sides, strict=True))
+            is_allowed = self.f.no(self.f.any(*new.violations.values()))
+            for aspect, goal in self._goals(decision, old, new):
+                if aspect not in self._found and goal is not FALSE:
+                    self._settle(aspect, self.inputs.during(goal, first, last), is_allowed, first, last)
+
+    def _in_order(self) -> list[tuple[Aspect, Difference]]:
+        return sorted(self._found.items(), key=lambda item: self._decisions.index(item[0].decision))
+
+    def _goals(self, decision: str, old: Answered, new: Answered) -> Iterator[tuple[Aspect, Node]]:
+        f = self.f
+        both = f.all(old.ok, new.ok)
+        if both is not FALSE:
+            was_refused, is_refused = f.any(*old.violations.values()), f.any(*new.violations.values())
+            yield Aspect(decision, "value"), f.all(both, f.no(f.equal(was_refused, is_refused)))
+            for name in {**new.outputs, **old.outputs}:
+                yield Aspect(decision, "value", name), f.all(both, self._differ(name, old, new))
+            listed = f.all(both, was_refused, is_refused, _lists_differ(f, old.violations, new.violations))
+            yield Aspect(decision, "violations", "violations"), listed
+            yield Aspect(decision, "caveats", "caveats"), f.all(both, _lists_differ(f, old.caveats, new.caveats))
+        lost, gained = f.all(old.ok, f.no(new.ok)), f.all(new.ok, f.no(old.ok))
+        yield Aspect(decision, "lost"), f.all(lost, f.no(new.lacks_fact))
+        yield Aspect(decision, "gained"), f.all(gained, f.no(old.lacks_fact))
+        yield Aspect(decision, "needs"), f.all(lost, new.lacks_fact)
+
+    def _differ(self, name: str, old: Answered, new: Answered) -> Node:
+        """An output that one side lacks counts as null there."""
+        f = self.f
+        absent: Symbolic = plain(FALSE, TRUE)
+        one, other = old.outputs.get(name, absent), new.outputs.get(name, absent)
+        are_equal = FALSE
+        if TRUE not in (one.null, other.null):
+            kinds = (side.engine.vocabulary.terms[name].type.kind for side in (self.before, self.after))
+            if len({_FAMILIES.get(kind, kind) for kind in kinds}) == 1:
+                are_equal = f.equal(one.value, other.value)
+        return f.any(f.no(f.equal(one.null, other.null)), f.all(f.no(one.null), f.no(other.null), f.no(are_equal)))
+
+    def _settle(self, aspect: Aspect, goal: Node, is_allowed: Node, first: date, last: date) -> None:
+        shows = partial(self._shows, aspect)
+        # An output says more in an answer that is allowed.
+        is_output = aspect.kind == "value" and aspect.output != "allowed"
+        prefer = self.f.all(self.inputs.without_data, is_allowed if is_output else TRUE)
+
+        def confirm(model: Model) -> Question | None:
+            question = self.inputs.question(model, first, last)
+            return question if shows(question) else None
+
+        result = self.inputs.domain.solver.find(goal, confirm, prefer, self.inputs.without_data)
+        day = (self.after.day or first).isoformat()
+        if result is Verdict.UNPROVED:
+            reason = "the solver found neither a change nor a proof that there is none"
+            self._unproved.setdefault(aspect, Unproved(aspect.decision, aspect.output, day, reason))
+        elif isinstance(result, Question):
+            answer = self.after.ask(aspect.decision, result)
+            stays_allowed = is_output and isinstance(answer, Answer) and answer.allowed
+            question = shortened(result, first, self.inputs.types, partial(shows, if_allowed=stays_allowed))
+            results = self.before.ask(aspect.decision, question), self.after.ask(aspect.decision, question)
+            witness = question._replace(day=self.after.day or question.day).to_dict(self.after.engine)
+            old, new = (to_json(_read(result, aspect)) if isinstance(result, Answer) else None for result in results)
+            errors = (None if isinstance(result, Answer) else str(result) for result in results)
+            self._found[aspect] = Difference(aspect.decision, aspect.output, witness, old, new, *errors)
+
+    def _shows(self, aspect: Aspect, question: Question, if_allowed: bool = False) -> bool:
+        old, new = self.before.ask(aspect.decision, question), self.after.ask(aspect.decision, question)
+        if aspect.kind in ("lost", "gained", "needs"):
+            answer, error = (new, old) if aspect.kind == "gained" else (old, new)
+            is_callers = self._lacks_fact(error, question)
+            return (
+                isinstance(answer, Answer) and not isinstance(error, Answer) and is_callers == (aspect.kind == "needs")
+            )
+        if not isinstance(old, Answer) or not isinstance(new, Answer):
+            return False
+        if (aspect.kind == "violations" and old.allowed != new.allowed) or (if_allowed and not new.allowed):
+            return False
+        one, other = _read(old, aspect), _read(new, aspect)
+        return bool(one != other or isinstance(one, bool) != isinstance(other, bool))
+
+    def _lacks_fact(self, error: Result, question: Question) -> bool:
+        field = error.field if isinstance(error, InputError) else None
+        return field in self.after.shared.callers_facts and field not in question.facts
+
+
+def _lists_differ(f: Formulas, old: dict[str, Node], new: dict[str, Node]) -> Node:
+    return f.any(*(f.no(f.equal(old.get(id, FALSE), new.get(id, FALSE))) for id in {**old, **new}))
+
+
+def _read(answer: Answer, aspect: Aspect) -> Any:
+    if aspect.kind == "violations":
+        return [notice.rule for notice in answer.violations]
+    if aspect.kind == "caveats":
+        return [rule.id for rule in answer._outcome.caveat_rules]
+    return answer.allowed if aspect.output == "allowed" else answer.outputs.get(aspect.output)

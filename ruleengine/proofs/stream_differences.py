@@ -1,0 +1,104 @@
+"""Comparing two versions of a stream on trial tapes. A tape can show a change; none can prove that there is none."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from ruleengine.errors import InputError
+from ruleengine.language import tree
+from ruleengine.model.rules import Rule
+from ruleengine.proofs import tapes
+from ruleengine.proofs.differences import Side
+from ruleengine.proofs.tapes import Tape
+from ruleengine.proofs.texts import Declaration, Edit, logic
+from ruleengine.values.showing import to_json
+
+_TRIAL_EVENTS = 600
+_TRIAL_DAYS = 3
+
+
+class StreamDifference(NamedTuple):
+    """A stream that may have changed. If a tape shows it, `before` and `after` are that tape's records."""
+
+    stream: str
+    date: str
+    witness: dict[str, Any] | None = None
+    before: list[Any] | None = None
+    after: list[Any] | None = None
+    before_error: str | None = None
+    after_error: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: value for key, value in self._asdict().items() if value or not key.endswith("_error")}
+
+
+def stream_differences(
+    before: Side,
+    after: Side,
+    days: Iterable[date],
+    edits: Sequence[Edit],
+    declarations: Sequence[Declaration],
+    decisions: set[str],
+) -> list[StreamDifference]:
+    """`decisions` are those whose `allowed` may have changed, which a stream can ask."""
+    days = list(days)
+    redeclared = {one.name for one in declarations if one.noun == "stream"}
+    found = []
+    for name in {**after.engine.vocabulary.streams, **before.engine.vocabulary.streams}:
+        own = [edit for edit in edits if any(rule and rule.stream == name for rule in (edit.before, edit.after))]
+        own = [edit for edit in own if logic(edit.before) != logic(edit.after)]
+        # Days on which the same rules are in force need only one trial.
+        trials: dict[tuple[Rule, ...], date] = {}
+        for day in days:
+            in_force = (side.engine.period(side.day or day).rules.values() for side in (before, after))
+            rules = tuple(rule for one in in_force for rule in one if rule.stream == name)
+            is_edited = name in redeclared or any(edit.first <= day <= edit.last for edit in own)
+            if rules and (is_edited or _asks(rules, decisions, before.day != after.day)):
+                trials.setdefault(rules, day)
+        tried = (_Trial(before, after, name, day).run(rules) for rules, day in list(trials.items())[:_TRIAL_DAYS])
+        if trials:
+            found.append(next(filter(None, tried), StreamDifference(name, min(trials.values()).isoformat())))
+    return found
+
+
+def _asks(rules: Iterable[Rule], decisions: set[str], do_days_differ: bool) -> bool:
+    nodes = (node for rule in rules for expr in rule.expressions() for node in expr.walk())
+    return any(
+        node.decision in decisions if isinstance(node, tree.Allows) else do_days_differ and isinstance(node, tree.Today)
+        for node in nodes
+    )
+
+
+class _Trial:
+    def __init__(self, before: Side, after: Side, name: str, day: date) -> None:
+        self.sides = before, after
+        self.name = name
+        self.day = day
+
+    def run(self, rules: Sequence[Rule]) -> StreamDifference | None:
+        stream = next(filter(None, (side.engine.vocabulary.streams.get(self.name) for side in self.sides[::-1])))
+        tape = next(filter(self.shows, tapes.TapeMaker(stream, rules, self.day).tapes(_TRIAL_EVENTS)), None)
+        if tape is None:
+            return None
+        tape = tapes.shortened_tape(stream, tape, self.shows)
+        old, new = self.play(tape)
+        records = (to_json([_own_fields(one) for one in played.records]) for played in (old, new))
+        errors = (str(played.error) if played.error else None for played in (old, new))
+        return StreamDifference(self.name, self.day.isoformat(), tapes.witness_of(self.name, tape), *records, *errors)
+
+    def play(self, tape: Tape) -> list[tapes.Played]:
+        return [tapes.play(side.engine, self.name, tapes.on_day(tape, side.day or self.day)) for side in self.sides]
+
+    def shows(self, tape: Tape) -> bool:
+        old, new = self.play(tape)
+        if any(isinstance(one.error, InputError) and one.error.field for one in (old, new)):
+            return False  # a bad tape, not a change
+        if old.error or new.error:
+            return not (old.error and new.error)
+        return [_own_fields(one) for one in old.records] != [_own_fields(one) for one in new.records]
+
+
+def _own_fields(record: dict[str, Any]) -> dict[str, Any]:
+    """Without its citations, and with the time of day for its time."""
+    fields = {name: value for name, value in record.items() if name not in ("rules", "caveats")}
+    return fields | {"time": record["time"].time()}

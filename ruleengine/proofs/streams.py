@@ -1,0 +1,165 @@
+"""What can be said of a stream's rules: warnings that hold in any state, and errors that a tape confirms."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, time
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from ruleengine.diagnostics import Diagnostic
+from ruleengine.engine import Engine
+from ruleengine.errors import UndecidedError
+from ruleengine.model.rules import Definition, Reaction, Rule
+from ruleengine.model.vocabulary import Fact, Stream
+from ruleengine.proofs import findings, tapes
+from ruleengine.proofs.formulas import FALSE, TRUE, Node
+from ruleengine.proofs.outcomes import Site, Trail
+from ruleengine.proofs.reactions import Machine, Names, reads_date
+from ruleengine.proofs.smt import Model
+from ruleengine.proofs.tapes import Tape
+from ruleengine.proofs.usefulness import Chance, Usefulness, dropped, narrowed
+from ruleengine.timeline.period import Period
+from ruleengine.values.types import DATE, TIME, Type
+
+# The solver looks for tapes of up to this many events, and made-up tapes have this many events in all.
+SOLVED_EVENTS = 3
+TRIAL_EVENTS = 300
+
+
+class StreamProofs:
+    """Periods in which a stream has the same rules are searched once, unless those rules read the date."""
+
+    def __init__(self, engine: Engine, stream: Stream, usefulness: Usefulness) -> None:
+        self.engine = engine
+        self.stream = stream
+        self.usefulness = usefulness
+        self.inputs = usefulness.shared.inputs
+        self.domain = self.inputs.domain
+        self.f = self.domain.f
+        self.found: dict[Any, Diagnostic] = {}
+        self._searched: set[tuple[Rule, ...]] = set()
+
+    def search(self, period: Period) -> None:
+        rules = tuple(rule for rule in period.rules.values() if rule.stream == self.stream.name)
+        if not rules or rules in self._searched:
+            return
+        if not self._reads_date(rules):
+            self._searched.add(rules)
+        for rule in rules:
+            self._try_rule(rule, period)
+        if any(period.stream(self.stream.name).steps.values()) and (leads := self._leads(period)):
+            made_up = tapes.TapeMaker(self.stream, rules, _day_in(period)).tapes(TRIAL_EVENTS)
+            for tape in chain(self._solved_tapes(leads, period), made_up):
+                self._try_tape(tape, leads, period)
+
+    def _reads_date(self, rules: tuple[Rule, ...]) -> bool:
+        defaults = (term.default for term in self.stream.terms.values() if term.default)
+        return any(map(reads_date, chain(defaults, *(rule.expressions() for rule in rules))))
+
+    def _try_rule(self, rule: Rule, period: Period) -> None:
+        useful, effect = self.usefulness, rule.effect
+        triggers = [self.stream.triggers[name] for name in effect.triggers] if isinstance(effect, Reaction) else []
+        # A term or a caveat may be read under any trigger, which is what a signal stands for.
+        anywhere = next(iter(self.stream.triggers.values()), None)
+        for trigger in triggers or ([anywhere._replace(kind="signal", fields={})] if anywhere else []):
+            if rule not in useful.idle and rule not in useful.amended:
+                return
+            machine = Machine(self.domain, period, self.stream)
+            machine.advance()
+            machine.receive(trigger)
+            if rule in useful.idle:
+                useful.try_chance(rule, self._chance(rule, trigger.name, machine), machine.trail.ok, period)
+            old = useful.amended.get(rule)
+            if old and (not isinstance(old.effect, Reaction) or trigger.name in old.effect.triggers):
+                goal = self.f.all(machine.trail.ok, dropped(machine, old, rule))
+                if self.domain.solver.is_possible(self.inputs.during(goal, period.first, period.last)):
+                    useful.narrowed[rule] = narrowed(rule, useful.amended.pop(rule), None)
+
+    def _chance(self, rule: Rule, trigger: str, machine: Machine) -> Chance:
+        groups = machine.period.stream(self.stream.name).steps[trigger]
+        if isinstance(rule.effect, Definition):
+            groups = (machine.period.term(rule.effect.term, self.stream.name).contenders,)
+        for contenders in groups:
+            for at, contender in enumerate(contenders):
+                if contender.rule is rule:
+                    standing = machine.standings(contenders, Trail(self.f))[at]
+                    applies = machine.is_true(standing.condition)
+                    overriders = tuple(one.rule.id for one in contenders[:at] if one.beats >> at & 1)
+                    return Chance(applies, self.f.all(applies, standing.wins), overriders)
+        applies = machine.is_true(machine.encode(rule.condition, rule))
+        return Chance(applies, applies)
+
+    def _leads(self, period: Period) -> list[Site]:
+        """The sites that fail in some state, which no tape may be able to reach."""
+        leads: dict[Site, None] = {}
+        for trigger in self.stream.triggers.values():
+            if trigger.kind != "signal":
+                machine = Machine(self.domain, period, self.stream)
+                machine.advance()
+                machine.handle(trigger, TRUE)
+                goals = {site: goal for site, goal in machine.trail.faults.items() if _key(site) not in self.found}
+                left = self.domain.solver.without_impossible(
+                    [goal for site, goal in goals.items() if site not in leads]
+                )
+                leads |= {site: None for site, goal in goals.items() if goal in left}
+        return list(leads)
+
+    def _solved_tapes(self, leads: list[Site], period: Period) -> Iterator[Tape]:
+        f, events = self.f, self.stream.of_kind("event")
+        machine = Machine(self.domain, period, self.stream)
+        machine.start_afresh()
+        machine.trail.fail(None, f.no(f.between(_day_in(period).toordinal(), machine.today, period.last.toordinal())))
+        steps: list[tuple[Node, Node, dict[str, Names]]] = []
+        for _ in range(SOLVED_EVENTS if events else 0):
+            machine.advance()
+            kind = machine.unknown(Type("enum", tuple(events))).value
+            chosen = {name: f.equal(kind, self.domain.constant(name)) for name in events}
+            steps.append(
+                (machine.time_of_day, kind, {name: machine.handle(events[name], chosen[name]) for name in events})
+            )
+        goals = {site: machine.trail.faults.get(site, FALSE) for site in leads}
+        while goals:
+            model = self.domain.solver.example(f.any(*goals.values()))
+            if model is None:
+                return
+            goals = {site: goal for site, goal in goals.items() if not model.holds(goal)}
+            day = self.domain.value(model, machine.today, DATE)
+            tape = []
+            for time_of_day, kind, fields in steps:
+                name = self.domain.value(model, kind, Type("enum", tuple(events)))
+                head = {"time": datetime.combine(day, self.domain.value(model, time_of_day, TIME)), "event": name}
+                tape.append(head | {self.stream.key: tapes.KEY} | self._given(model, events[name].fields, fields[name]))
+            tape[0] |= self._given(model, self.stream.parameters, machine.parameters)
+            yield tape
+
+    def _given(self, model: Model, declared: dict[str, Fact], names: Names) -> dict[str, Any]:
+        present = (name for name in declared if model.holds(names[name].ok) and not model.holds(names[name].null))
+        values = {name: self.domain.value(model, names[name].value, declared[name].type) for name in present}
+        return {name: value for name, value in values.items() if value != declared[name].default}
+
+    def _try_tape(self, tape: Tape, leads: list[Site], period: Period) -> None:
+        _, error, used = tapes.play(self.engine, self.stream.name, tape)
+        site = next((site for site in leads if findings.arose_at(error, site)), None)
+        if site is None or not isinstance(error, UndecidedError) or _key(site, error) in self.found:
+            return
+        shows = partial(self._shows, site, error.rules)
+        at_ten = [event | {"time": datetime.combine(event["time"].date(), time(10))} for event in tape[:used]]
+        tape = tapes.shortened_tape(self.stream, at_ten if shows(at_ten) else tape[:used], shows)
+        error = tapes.play(self.engine, self.stream.name, tape).error
+        assert isinstance(error, UndecidedError)
+        self.found[_key(site, error)] = findings.fault(site, error, period, tapes.witness_of(self.stream.name, tape))
+
+    def _shows(self, site: Site, rules: tuple[str, ...], tape: Tape) -> bool:
+        error = tapes.play(self.engine, self.stream.name, tape).error
+        return isinstance(error, UndecidedError) and findings.arose_at(error, site) and error.rules == rules
+
+
+def _key(site: Site, error: UndecidedError | None = None) -> Any:
+    """What makes a fault the same one in a later period."""
+    if site.term:
+        return site.code, site.term, error.rules if error else ()
+    return site
+
+
+def _day_in(period: Period) -> date:
+    return max(period.first, min(period.last, date(2000, 1, 1))) if period.first == date.min else period.first

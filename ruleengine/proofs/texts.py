@@ -1,0 +1,107 @@
+"""How two rulebooks differ as written: which rules on which days, and which declarations."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ruleengine.model.rules import Rule
+from ruleengine.model.vocabulary import Vocabulary
+from ruleengine.timeline.fold import Reign, Timeline
+from ruleengine.timeline.windows import day_after, day_before
+
+_NOT_MEANING = {"span", "node", "declared", "description"}
+
+
+class Edit(NamedTuple):
+    """Days on which a rule reads differently. None is no text in force."""
+
+    id: str
+    before: Rule | None
+    after: Rule | None
+    first: date
+    last: date
+
+    @property
+    def kind(self) -> str:
+        return "added" if self.before is None else "repealed" if self.after is None else "amended"
+
+    @property
+    def rule(self) -> Rule:
+        rule = self.after or self.before
+        assert rule
+        return rule
+
+
+class Declaration(NamedTuple):
+    """A fact, term, decision, table or stream that was added, changed or removed."""
+
+    noun: str
+    name: str
+    change: str
+
+
+def shape(thing: Any) -> Any:
+    """A part of the model as plain data, without places or descriptions, to compare across loads."""
+    if is_dataclass(thing) or hasattr(thing, "_fields"):
+        names = [one.name for one in fields(thing)] if is_dataclass(thing) else thing._fields
+        return type(thing).__name__, *(shape(getattr(thing, name)) for name in names if name not in _NOT_MEANING)
+    if isinstance(thing, Mapping):
+        return tuple((str(key), shape(value)) for key, value in thing.items())
+    if isinstance(thing, tuple | list):
+        return tuple(map(shape, thing))
+    return str(thing) if isinstance(thing, Decimal | str) else thing
+
+
+def logic(rule: Rule | None) -> Any:
+    return rule and shape((rule.stream, rule.condition, rule.effect, rule.tags, rule.overrides, rule.yields_to))
+
+
+def _is_same(one: Rule | None, other: Rule | None) -> bool:
+    if one is other or one is None or other is None:
+        return one is other
+    words = [(rule.filing, rule.cite, rule.summary, rule.assumption, rule.confirmed_through) for rule in (one, other)]
+    return words[0] == words[1] and logic(one) == logic(other)
+
+
+def edits_between_days(timeline: Timeline, before: date, after: date) -> list[Edit]:
+    texts = ((id, _text_on(reigns, before), _text_on(reigns, after)) for id, reigns in timeline.reigns.items())
+    return [Edit(id, old, new, after, after) for id, old, new in texts if old is not new]
+
+
+def edits_between_timelines(before: Timeline, after: Timeline) -> Iterator[Edit]:
+    for id in sorted({*before.reigns, *after.reigns}):
+        old_reigns, new_reigns = before.reigns.get(id, []), after.reigns.get(id, [])
+        reigns = [*old_reigns, *new_reigns]
+        days = sorted({*(one.first for one in reigns), *(day_after(one.last) for one in reigns if one.last < date.max)})
+        edits: list[Edit] = []
+        for first, last in stretches(days):
+            old, new = _text_on(old_reigns, first), _text_on(new_reigns, first)
+            if edits and edits[-1][1:3] == (old, new) and day_after(edits[-1].last) == first:
+                edits[-1] = edits[-1]._replace(last=last)
+            elif not _is_same(old, new):
+                edits.append(Edit(id, old, new, first, last))
+        yield from edits
+
+
+def stretches(starts: list[date]) -> list[tuple[date, date]]:
+    return list(zip(starts, [*map(day_before, starts[1:]), date.max], strict=False))
+
+
+def declarations_between(before: Vocabulary, after: Vocabulary) -> Iterator[Declaration]:
+    for noun in ("fact", "term", "decision", "table", "stream") if before is not after else ():
+        old, new = getattr(before, f"{noun}s"), getattr(after, f"{noun}s")
+        for name in {**old, **new}:
+            if name not in old or name not in new:
+                yield Declaration(noun, name, "added" if name in new else "removed")
+            elif shape(old[name]) != shape(new[name]):
+                yield Declaration(noun, name, "changed")
+    if str(before.zone) != str(after.zone):
+        yield Declaration("timezone", str(after.zone), "changed")
+
+
+def _text_on(reigns: list[Reign], day: date) -> Rule | None:
+    at = bisect_right(reigns, day, key=lambda reign: reign.first) - 1
+    return reigns[at].change.rule if at >= 0 and day <= reigns[at].last else None
