@@ -50,6 +50,8 @@ def keys_as_written(node: Mapping) -> dict[str, list[str]]:
         if not _reads_as(lines, key, value):
             lines = [*emit(key, value), *_comments(node.file, numbers, scalars)]
         written[str(key)] = lines
+    # Above its first key there may be an anchor, a brace or a merge, each with a comment.
+    written["rule"] += _comments(node.file, range(node.start[0], starts[0] if starts else last + 1), scalars)
     return written
 
 

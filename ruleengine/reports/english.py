@@ -44,7 +44,7 @@ def english(expr: Expr) -> str:
     """Any expression, as one phrase."""
     expr = _bare(expr)
     is_name_or_value = isinstance(expr, tree.Constant | tree.Reference | tree.If)
-    return sentence(expr) if expr.type.kind == "boolean" and not is_name_or_value else _value(expr)
+    return sentence(expr) if expr.type.kind == "boolean" and not is_name_or_value else value_of(expr)
 
 
 def sentence(test: Expr, holds: bool = True) -> str:
@@ -94,7 +94,7 @@ def choice(lead: str, value: Expr) -> Clause:
         test = condition(value)
         return Clause(f"{lead} whether {test.text}", test.children)
     if not isinstance(value, tree.If):
-        return Clause(f"{lead} {_value(value)}")
+        return Clause(f"{lead} {value_of(value)}")
     cases: list[Clause] = []
     while isinstance(value, tree.If):
         cases.append(choice(f"{'or else, if' if cases else 'if'} {sentence(value.test)}:", value.then))
@@ -207,7 +207,8 @@ def _membership(test: tree.In, holds: bool) -> str:
     return f"none of {listed(options)}" if options[1:] else f"not {options[0]}"
 
 
-def _value(expr: Expr) -> str:
+def value_of(expr: Expr) -> str:
+    """An expression as a noun: a test becomes `whether` it holds."""
     match expr := _bare(expr):
         case tree.Constant():
             return literal(expr.value, expr.type)
@@ -223,9 +224,11 @@ def _value(expr: Expr) -> str:
         case tree.Arithmetic():
             left = _bare(expr.left)
             continues = isinstance(left, tree.Arithmetic) and (left.operator in "+-") == (expr.operator in "+-")
-            return f"{_value(left) if continues else _operand(left)} {_OPERATORS[expr.operator]} {_operand(expr.right)}"
+            return (
+                f"{value_of(left) if continues else _operand(left)} {_OPERATORS[expr.operator]} {_operand(expr.right)}"
+            )
         case tree.If():
-            return f"{_operand(expr.then)} if {sentence(expr.test)}, otherwise {_value(expr.otherwise)}"
+            return f"{_operand(expr.then)} if {sentence(expr.test)}, otherwise {value_of(expr.otherwise)}"
         case tree.Call() if not FUNCTIONS[expr.function].is_test:
             return _call(expr, FUNCTIONS[expr.function].reads)
     return f"whether {sentence(expr)}"
@@ -234,12 +237,12 @@ def _value(expr: Expr) -> str:
 def _operand(expr: Expr) -> str:
     expr = _bare(expr)
     is_word = isinstance(expr, tree.Constant | tree.Today | tree.Reference) and not any(expr.children())
-    return _value(expr) if is_word else f"({_value(expr)})"
+    return value_of(expr) if is_word else f"({value_of(expr)})"
 
 
 def _side(expr: Expr) -> str:
     """Beside `is`, a sum needs no brackets."""
-    return _value(expr) if isinstance(_bare(expr), tree.Arithmetic) else _operand(expr)
+    return value_of(expr) if isinstance(_bare(expr), tree.Arithmetic) else _operand(expr)
 
 
 def _call(call: tree.Call, reads: str) -> str:

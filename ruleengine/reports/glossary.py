@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ruleengine.model.rules import Definition, Reaction, Rule
 from ruleengine.model.vocabulary import Fact, Term, Trigger, Vocabulary
 from ruleengine.phrases import listed
-from ruleengine.reports.english import english
+from ruleengine.reports.english import value_of
 from ruleengine.reports.page import Page, Styled
 from ruleengine.reports.reach import closure, names_in
 from ruleengine.timeline.period import Period
@@ -41,7 +41,7 @@ def _origin(term: Term, stream: str | None, period: Period) -> str:
     ids = listed(contender.rule.id for contender in period.term(term.name, stream).contenders)
     if term.default is None:
         return f"Set by {ids}." if ids else "No rule sets it on this day."
-    return f"Set by {ids}, or else: {english(term.default)}." if ids else f"Worked out as: {english(term.default)}."
+    return f"Set by {ids}, or else: {value_of(term.default)}." if ids else f"Worked out as: {value_of(term.default)}."
 
 
 def _scopes(vocabulary: Vocabulary, name: str | None) -> list[Mapping[str, Fact | Term | Trigger]]:

@@ -1,0 +1,142 @@
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+import pytest
+
+import ruleengine
+from ruleengine.resources import BUNDLED_RULEBOOK
+from tests.cli.running import flowing, run, run_json
+
+pytestmark = pytest.mark.usefixtures("in_parcels")
+
+SCREEN = """\
+Parcels: 5 rules in force on 2021-03-01
+
+Decision: send
+==============
+Can it be sent?
+
+Value of postage: The price of sending it.
+
+  abroad  Rule abroad
+    When        zone is abroad
+    Sets        postage to 20
+    Overrides   base, where both apply
+    In force    from 2020-01-01
+    Filing      F1 (encoded from the filing's text)
+    Source      https://example.org/f1
+
+  base  Rule base
+    Light parcels cost less.
+    Sets        postage by this table:
+                  weight     postage
+                  at most 2  3.50
+                  above 2    9.00
+    Yields to   abroad, where both apply
+    In force    from 2021-01-01 through 2021-12-31, then replaced by the text of F1
+    Filing      F2 (known from a notice or summary)
+
+Requirements
+
+  limit  Rule limit
+    When        always
+    Requires    bulky is false
+    Or else     refuses send: "<weight> kg is too heavy"
+    Lifted by   depot
+    In force    from 2020-01-01 through 2025-12-31, then replaced by the text of F4
+    Filing      F1 (encoded from the filing's text)
+    Source      https://example.org/f1
+
+Exemptions
+
+  depot  Rule depot
+    When        remote is true
+    Lifts       limit
+    In force    from 2020-01-01
+    Filing      F1 (encoded from the filing's text)
+    Assumption  Depots have a hoist.
+    Source      https://example.org/f1
+
+Warnings
+
+  glass  Rule glass
+    When        fragile is true
+    Warns       on send: "Pack it well"
+    In force    from 2020-01-01 through 2022-12-31, then repealed by F3
+    Filing      F1 (encoded from the filing's text)
+    Confirmed   only through 2020-06-30; it may have changed since
+    Source      https://example.org/f1
+
+Words used in the decisions
+  bulky   Worked out as: whether weight is above 20.
+  weight  In kilograms.
+  zone    Where it goes.
+"""
+
+
+def ids(*words):
+    return [rule["rule"] for rule in run_json("rules", *words)["rules"]]
+
+
+def test_the_screen():
+    assert run("rules", "--date", "2021-03-01").stdout == SCREEN
+
+
+def test_json_is_the_python_apis():
+    versions = ruleengine.load().rules("2021-03-01")
+    assert run_json("rules", "--date", "20210301") == {"date": "2021-03-01", "rules": [v.to_dict() for v in versions]}
+
+
+def test_the_date_is_today_in_the_rulebooks_zone():
+    zone = ZoneInfo("Pacific/Kiritimati")
+    before, text, after = datetime.now(zone).date(), run("rules").stdout, datetime.now(zone).date()
+    assert any(f"on {day} (today in Pacific/Kiritimati)" in text for day in (before, after))
+
+
+def test_a_pattern_and_facts_narrow_it():
+    assert ids("--date", "2021-03-01", "rates") == ["base"]
+    assert ids("--date", "2021-03-01", "zone=home", "fragile=no") == ["base", "depot", "limit"]
+    text = run("rules", "--date", "2021-03-01", "zone=home", "b*").stdout
+    assert "Of 5 in force, only those that match b* and can apply to zone=home are listed." in text
+    assert "abroad" not in text
+
+
+def test_reschedules_and_what_is_known_are_said():
+    assert "from 2026-01-01; rescheduled by F5 and F6" in run("rules", "--date", "2026-01-01").stdout
+    text = run("rules", "--date", "2026-01-01", "--known", "2024-12-31").stdout
+    assert "Filings known after 2024-12-31 are left out." in text and "F4" not in text
+
+
+def test_an_empty_list_says_why():
+    assert "The rulebook starts on 2020-01-01." in run("rules", "--date", "2019-12-31").stdout
+    assert "see `ruleengine history glass`" in run("rules", "--date", "2024-01-01", "glass").stdout
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("2021-03-01", "write --date 2021-03-01"),
+        ("date=2021-03-01", "give the day with --date"),
+        ("zone home", "one PATTERN"),
+        ("zone=home zone=abroad", "given twice"),
+        ("zone=hom", "did you mean `home`?"),
+        ("--date 03/01/2021", "ambiguous"),
+    ],
+)
+def test_slips_are_named(words, message):
+    assert message in run("rules", *words.split(), status=2).stderr
+
+
+def test_brief_has_a_line_for_each_rule():
+    text = run("rules", "--date", "2021-03-01", "--brief").stdout
+    assert "  base    Rule base (F2): Light parcels cost less.\n" in text and "When" not in text
+
+
+@pytest.mark.parametrize(("day", "columns"), [("2008-11-28", 60), ("2017-03-01", 80)])
+def test_every_bundled_rule_is_shown_once_in_english_and_within_the_width(bundled, day, columns):
+    text = run("rules", "--date", day, "--rulebook", BUNDLED_RULEBOOK, COLUMNS=str(columns)).stdout
+    for version in bundled.rules(day):
+        assert text.count(f"\n\n  {version.rule}  ") == 1
+        assert flowing(version.assumption or "") in flowing(text)
+    assert not [line for line in text.splitlines() if len(line) > columns and "://" not in line]
+    assert not [mark for mark in ("==", "!=", "<=", ">=", "round_down", "multiple_of") if f" {mark}" in text]
