@@ -1,5 +1,7 @@
 """The command line. Each verb is a module with a click `command`, imported only when it runs."""
 
+import atexit
+import gc
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -66,6 +68,9 @@ class Verbs(click.Group):
 
     def main(self, *args: Any, **options: Any) -> Any:
         prepare_streams()
+        # Spares Python its last search for garbage, through a rulebook that is about to go anyway.
+        atexit.unregister(gc.freeze)
+        atexit.register(gc.freeze)
         return super().main(*args, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
