@@ -152,7 +152,7 @@ def _write_group(page: Page, group: Group, period: Period, links: Links) -> None
             page.write(rule.summary, indent=4)
         write_entries(page, _entries(rule, period, links), indent=4)
     if group.term and group.term.default:
-        default = choice(f"Where no rule sets it, {group.term.name} defaults to", group.term.default)
+        default = choice(f"Where no rule sets it, {group.term.name} takes", group.term.default)
         page.gap()
         for depth, text in default.lines():
             page.write(text, indent=2 + 2 * depth, label="- " if depth else "")
@@ -175,7 +175,9 @@ def _entries(rule: Rule, period: Period, links: Links) -> Iterator[Entry]:
     yield from links.entries(rule, {entry.label: entry for entry in description.logic})
     during = rule.during or reign.change.filing.during
     moved_by = reign.change.moved_by
-    notes = [f"only while {during} is"] * bool(during) + [f"rescheduled by {listed(moved_by)}"] * bool(moved_by)
+    notes = [f"only while {during} is in force"] * bool(during) + [f"rescheduled by {listed(moved_by)}"] * bool(
+        moved_by
+    )
     yield Entry("dates", "In force", "; ".join([days(reign.first, reign.last) + _sequel(reign, period), *notes]))
     provenance = {entry.key: entry for entry in description.provenance}
     yield Entry("filing", "Filing", f"{rule.filing} ({provenance.pop('basis').text})")
