@@ -42,8 +42,8 @@ def with_examples(folder: Path, overlays: Sequence[Path], known: str | None, dat
         return Validation(None, findings.sorted(), [])
     engine = Engine(timeline, data)
     examples = list(run_examples(timeline))
-    if known is not None or data:
-        # Examples see neither, so a command that carried them would ask another question.
+    if known is not None:
+        # Examples see all filings, so a command that carried `--known` would ask another question.
         examples = [_without_witness(result) for result in examples]
     return Validation(engine, findings.sorted(), examples)
 

@@ -50,12 +50,11 @@ def command(common: Common, strict: bool, no_proofs: bool, timeout: float | None
 
 
 def option_words(common: Common) -> list[str]:
-    """The options that make another command see the rulebook that this one saw."""
+    """The options that make another command see the rulebook that this one saw. A witness names its own data."""
     pairs = [
         ("--rulebook", common.rulebook),
         *(("--overlay", overlay) for overlay in common.overlays),
         ("--known", common.known),
-        *(("--data", f"{name}={file}") for name, file in common.data.items()),
     ]
     return [word for flag, value in pairs if value is not None for word in (flag, str(value))]
 

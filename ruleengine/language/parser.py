@@ -1,5 +1,6 @@
 """Text to an untyped syntax tree."""
 
+import re
 from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,6 +10,9 @@ from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 from ruleengine import limits
 from ruleengine.language.advice import about_end, about_word
 from ruleengine.phrases import quoted
+
+# Most values and bounds are one plain number, which needs no parser.
+_PLAIN_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 
 
 class Syntax(NamedTuple):
@@ -34,6 +38,8 @@ def parse(source: str) -> Syntax:
         raise ParseFault(
             "limit", 0, 1, f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters"
         )
+    if _PLAIN_NUMBER.fullmatch(source):
+        return Syntax("number", source, (), 0, len(source))
     try:
         syntax: Any = _parser().parse(source)
         return syntax  # type: ignore[no-any-return]
@@ -66,7 +72,8 @@ def _node(kind: str, word: str, parts: list[Any]) -> Syntax:
 
 class _Builder(Transformer[Token, Syntax]):
     def leaf(self, parts: list[Any]) -> Syntax:
-        return _node(parts[0].type.lower().partition("_")[0], parts[0], parts)
+        [token] = parts
+        return Syntax(token.type.lower().partition("_")[0], token.value, (), token.start_pos, token.end_pos)
 
     def comparison(self, parts: list[Any]) -> Syntax:
         return _node("comparison", " ".join(parts[1::2]), parts)

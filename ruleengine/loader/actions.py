@@ -108,7 +108,7 @@ class ActionReader:
             return actions.Delete(node, str(name))
         if name in scope.rows:
             self.findings.error("bad-action", name.place, f"a row of `{name}` is already current here")
-        inner = on_row(scope, self.stream, name)
+        inner = on_row(scope, self.stream, str(name))
         where, proceed = (self.context.condition(node, key, inner) for key in ("where", "while"))
         return actions.Walk(node, self.block(node["do"], inner), str(name), where, proceed)
 

@@ -1,7 +1,9 @@
 """Reading a whole rulebook."""
 
+import gc
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from ruleengine.diagnostics import Findings, Place
@@ -16,6 +18,19 @@ from ruleengine.source.nodes import Mapping, Text
 from ruleengine.source.schema import read_document
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Nearly all that is read is kept, so searching it for garbage again and again only makes loading superlinear."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read_rulebook(folder: Path, overlays: Sequence[Path], findings: Findings) -> Rulebook | None:
     """All that could be read. It may be evaluated only if `findings` gained no error."""
     path = vocabulary_path(folder)

@@ -1,5 +1,6 @@
 """Diagnostics as text, and the verdict of `validate`."""
 
+import json
 import shlex
 from collections.abc import Iterable, Sequence
 
@@ -11,10 +12,14 @@ from ruleengine.values.showing import show
 
 
 def witness_command(diagnostic: Diagnostic, options: Sequence[str]) -> str | None:
-    """The `decide` command that shows a finding. `options` are the words that choose the rulebook."""
+    """The shell command that shows a finding. `options` are the words that choose the rulebook."""
     witness = diagnostic.witness
-    if not witness or not witness.get("decision"):
+    if not witness:
         return None
+    options = [*options, *(word for table in witness.get("data", ()) for word in ("--data", f"{table}=FILE"))]
+    if "events" in witness:
+        tape = shlex.join(["printf", "%s\\n", *map(json.dumps, witness["events"])])
+        return f"{tape} | {shlex.join(['ruleengine', 'replay', witness['stream'], '-', *options])}"
     facts = [f"{name}={show(value)}" for name, value in witness["facts"].items() if value is not None]
     return shlex.join(["ruleengine", "decide", witness["decision"], "--date", witness["date"], *facts, *options])
 

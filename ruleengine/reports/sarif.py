@@ -23,7 +23,7 @@ def sarif_log(diagnostics: Sequence[Diagnostic], strict: bool, options: Sequence
             "ruleId": one.code,
             "ruleIndex": codes.index(one.code),
             "level": "error" if fails(one, strict) else "warning",
-            "message": {"text": details(one, options)},
+            "message": {"text": _plain(details(one, options))},
             "locations": [{"physicalLocation": _location(one.place)}],
             "properties": {key: one.to_dict()[key] for key in ("rules", "witness")},
         }
@@ -32,6 +32,11 @@ def sarif_log(diagnostics: Sequence[Diagnostic], strict: bool, options: Sequence
     driver = {"name": "ruleengine", "version": version("ruleengine"), "rules": rules}
     run = {"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": results}
     return {"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}
+
+
+def _plain(message: str) -> str:
+    """In a SARIF message, `{0}` is a placeholder and `[text](address)` is a link."""
+    return message.replace("{", "{{").replace("}", "}}").replace("](", "] (")
 
 
 def _location(place: Place) -> dict[str, Any]:

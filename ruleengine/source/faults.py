@@ -1,5 +1,6 @@
 """What jsonschema finds wrong with a document, in the words of someone who edits YAML."""
 
+import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import islice
@@ -104,7 +105,10 @@ def _report_keys(node: Mapping, unknown: list[Text], known: list[str], findings:
             if before[key] in unknown:
                 yield key
                 continue
-            help = help if closest(key, known) else "inside `{ }`, quote a value that holds a comma"
+            if re.fullmatch(r"[0-9.]+", key):
+                help = "write numbers with a decimal point and no other marks"
+            elif not closest(key, known):
+                help = "inside `{ }`, quote a value that holds a comma"
         if node[key] == "" and key.partition(":")[0] in known and ":" in key:
             help = "put a space after the colon"
         findings.error("unknown-key", key.place, f"unknown key {quoted(key)}", help)

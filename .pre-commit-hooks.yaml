@@ -1,0 +1,9 @@
+# A rulebook is checked as a whole, so no file names are passed. It is always named: without `--rulebook`, a folder that
+# is missing would have the bundled rulebook checked in its place. A later `--rulebook` in `args` wins.
+- id: ruleengine-validate
+  name: ruleengine validate
+  description: Check a rulebook's schema, types, timeline, examples and proofs.
+  entry: ruleengine validate --rulebook rulebook
+  language: python
+  files: (?i)\.ya?ml$
+  pass_filenames: false

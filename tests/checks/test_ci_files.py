@@ -1,0 +1,39 @@
+"""The commands in the hook and the workflow are run as they are written."""
+
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+from string import Template
+
+import yaml
+
+from tests.loading.edits import write_replaced
+
+ROOT = Path(__file__).parents[2]
+DIAGNOSTICS = ROOT / "tests" / "diagnostics"
+
+
+def test_the_hook_checks_the_named_rulebook_and_never_the_bundled_one(run):
+    [hook] = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    program, *words = shlex.split(hook["entry"])
+    assert (program, hook["pass_filenames"]) == ("ruleengine", False)
+    assert run(*words).exit_code == 2
+    assert run(*words, "--rulebook", DIAGNOSTICS / "book").exit_code == 0
+    shutil.copytree(DIAGNOSTICS / "book", "rulebook")
+    shutil.copy(DIAGNOSTICS / "bad" / "tier-gap.yaml", "rulebook/filings")
+    assert "error[tier-gap]" in run(*words).stdout
+
+
+def test_the_workflow_passes_a_sound_change_and_summarises_it(run):
+    workflow = yaml.safe_load((ROOT / "examples" / "ci" / "rulebook.yml").read_text())
+    write_replaced(Path("rulebook"))
+    git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
+    for words in (["init"], ["add", "rulebook"], ["commit", "-m", "Base"]):
+        subprocess.run([*git, *words], check=True, capture_output=True)
+    write_replaced(Path("rulebook"), ("weight <= 40", "weight <= 45"))
+    scripts = [step["run"] for step in workflow["jobs"]["validate"]["steps"] if "run" in step]
+    commands = [Template(script.partition(">>")[0]).substitute(workflow["env"], BASE="HEAD") for script in scripts]
+    results = [run(*shlex.split(command)[1:]) for command in commands if command.startswith("ruleengine ")]
+    assert [result.exit_code for result in results] == [0, 0, 0], [result.output for result in results]
+    assert "allowed" in results[-1].stdout

@@ -1,0 +1,5 @@
+filing: F-2
+title: A draft
+filed: 2021-01-01
+operative: 2021-02-01
+through: 01/02/2022

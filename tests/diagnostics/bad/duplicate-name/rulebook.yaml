@@ -1,0 +1,6 @@
+format: 1
+title: Faulty
+facts:
+  price: {type: decimal}
+terms:
+  price: {type: decimal}

@@ -1,0 +1,6 @@
+filing: F-2
+title: A draft
+filed: 2021-01-01
+operative: 2021-02-01
+repeal: [step, grid
+summary: Both go.
