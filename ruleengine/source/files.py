@@ -96,7 +96,9 @@ def read_file(path: Path, findings: Findings) -> File | None:
     text = _decode(name, data, findings)
     if text is None:
         return None
-    return File(name, text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"))
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    # YAML refuses a tab even on a line that looks blank.
+    return File(name, re.sub(r"(?m)^ *+\t[ \t]*+$", "", text) if "\t" in text else text)
 
 
 def _decode(name: str, data: bytes, findings: Findings) -> str | None:

@@ -9,11 +9,10 @@ from ruleengine import limits
 from ruleengine.diagnostics import Findings, Place
 from ruleengine.phrases import quoted
 from ruleengine.source.nodes import File, Mapping, Sequence, Text
+from ruleengine.source.syntax import QUOTING_HELP, TOO_DEEP, character_fault, syntax_fault
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NO_FAULTS: frozenset[str | None] = frozenset()
-_QUOTING_HELP = "quote a value that starts with a quote, `{` or `[`, or holds `: `, or write it below `>-`"
-_CONFLICT_MARKS = ("\n<<<<<<< ", "\n>>>>>>> ")
 
 
 class _Refusal(Exception):
@@ -28,50 +27,10 @@ def parse_yaml(file: File, findings: Findings) -> Any:
     except _Refusal as refusal:
         findings.error(*refusal.args)
     except yaml.MarkedYAMLError as error:
-        _report_syntax(file, error, findings)
+        findings.add(syntax_fault(file, error))
     except yaml.reader.ReaderError:
-        match = yaml.reader.Reader.NON_PRINTABLE.search(file.text)
-        at = match.start() if match else 0
-        place = file.place(file.text.count("\n", 0, at), at - file.text.rfind("\n", 0, at) - 1)
-        findings.error("yaml-syntax", place, f"the control character U+{ord(file.text[at]):04X} is not allowed")
+        findings.add(character_fault(file))
     return None
-
-
-def _report_syntax(file: File, error: yaml.MarkedYAMLError, findings: Findings) -> None:
-    # What was left open is found lines later, or at the end of the file, so point to where it began.
-    is_unclosed = error.context in ("while scanning a quoted scalar", "while scanning a simple key") or (
-        "flow" in (error.context or "")
-        and error.problem_mark
-        and error.context_mark
-        and error.problem_mark.line > error.context_mark.line
-    )
-    is_unclosed = is_unclosed and "escape" not in (error.problem or "")
-    mark = error.context_mark if is_unclosed else error.problem_mark or error.context_mark
-    place = file.place(mark.line, mark.column) if mark else Place(file.name)
-    message = f"not valid YAML: {error.problem} {error.context or ''}".strip()
-    findings.error("yaml-syntax", place, message, _syntax_help(file, error, place))
-
-
-def _syntax_help(file: File, error: yaml.MarkedYAMLError, place: Place) -> str:
-    context, problem = error.context or "", error.problem or ""
-    if all(mark in "\n" + file.text for mark in _CONFLICT_MARKS):
-        return "the file holds the marks of a merge conflict"
-    if "\xa0" in place.source:
-        return "this line holds a no-break space; use plain spaces"
-    if "\t" in place.source[: place.column]:
-        return "indent with spaces, not tabs"
-    if "escape" in problem:
-        return "between double quotes, write a backslash twice"
-    if "quoted scalar" in context:
-        return "close the quote"
-    if "simple key" in context:
-        return "write `key: value`, with a space after the colon"
-    if "flow" in context:
-        return "close each `{` and `[`; between them, quote a value that holds `,`, `: ` or a bracket"
-    before = place.source[: place.column - 1]
-    if not before.strip() or ("mapping values" in problem and ":" not in before):
-        return "check the indentation of this line and the one above, and that a space follows each key's colon"
-    return _QUOTING_HELP
 
 
 class _Composer:
@@ -149,7 +108,7 @@ class _Composer:
         while not isinstance(event := self.next_event(), yaml.MappingEndEvent):
             key = self.node(event, depth + 1)
             if not isinstance(key, Text):
-                raise _Refusal("yaml-syntax", self.place(event), "a key must be plain text", _QUOTING_HELP)
+                raise _Refusal("yaml-syntax", self.place(event), "a key must be plain text", QUOTING_HELP)
             value = self.node(self.next_event(), depth + 1)
             if key in keys:
                 self.repeat(pairs, keys[key], key, value, depth)
@@ -180,7 +139,7 @@ class _Composer:
 
     def within_depth(self, depth: int, event: Any) -> int:
         if depth > limits.YAML_DEPTH:
-            raise _Refusal("limit", self.place(event), f"nesting is past the limit of {limits.YAML_DEPTH} levels")
+            raise _Refusal("limit", self.place(event), TOO_DEEP)
         return depth
 
     def place(self, event: Any) -> Place:
