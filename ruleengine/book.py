@@ -45,9 +45,10 @@ class Book:
         try:
             day, decider = self._days[decision][date]
         except (KeyError, TypeError):
-            day = None
-        if day is None:
-            day, decider = self._prepare(decision, date)
+            pass
+        else:
+            return decider(day, facts)
+        day, decider = self._prepare(decision, date)
         return decider(day, facts)
 
     def rules(self, date: Day, pattern: str | None = None, facts: Mapping[str, Any] | None = None) -> list[Version]:

@@ -77,10 +77,14 @@ class Engine:
         )
 
     def _compile_decision(self, decision: str, index: int) -> Decider:
-        return partial(interpreted_answer, (self.period_at(index), self.data, decision))
+        from ruleengine.compiler.decisions import compile_decision
+
+        return compile_decision(self.period_at(index), self.data, decision)
 
     def _build_stream(self, stream: str, index: int, compiled: bool) -> Program:
-        return interpreted(self.period_at(index), stream, self._allows)
+        from ruleengine.compiler.streams import compile_stream
+
+        return (compile_stream if compiled else interpreted)(self.period_at(index), stream, self._allows)
 
     def _allows(self, decision: str, day: date, facts: dict[str, Any]) -> bool:
         return self.decider(decision, day)(day, facts).allowed

@@ -12,7 +12,7 @@ streams:
       resume_after:
         type: decimal
         optional: true
-        check: resume_after >= 0
+        check: resume_after >= 0 and multiple_of(resume_after, 0.000001)
         lookup: {table: resume_delays, key: symbol, column: resume_after}
         description: For a tape with no `resume` events, the seconds after which a suspension ends.
     events:

@@ -20,6 +20,7 @@ def _context(digits: int, traps: list[Any]) -> decimal.Context:
 
 
 EXACT = _context(limits.RESULT_DIGITS, [*_FAULTS, decimal.Inexact])
+ROUNDING = _context(limits.RESULT_DIGITS, _FAULTS)
 QUOTIENT = _context(34, _FAULTS)
 
 

@@ -37,7 +37,8 @@ def reader(type: Type, zone: tzinfo) -> Callable[[Any], Any]:
 
 def spellings(type: Type) -> dict[str, str]:
     """Each case-folded value and alias of an enum, with the value that it stands for."""
-    return {alias.casefold(): value for alias, value in type.aliases} | {v.casefold(): v for v in type.values}
+    pairs = (*type.aliases, *zip(type.values, type.values, strict=True))
+    return {spelling.strip().casefold(): value for spelling, value in pairs}
 
 
 def read_boolean(raw: object) -> bool:

@@ -1,0 +1,77 @@
+"""`book.run`: against a hand-written loop, over ten times the events, and with a long queue of resting orders."""
+
+import tracemalloc
+from collections import deque
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+import ruleengine
+from benchmarks.harness import Result, best_seconds
+from benchmarks.tapes import Event, lrp_by_hand, lrp_tape
+from ruleengine.resources import BUNDLED_RULEBOOK
+
+_OPEN = datetime(2008, 6, 2, 9, 30)
+
+
+def measure(quick: bool) -> list[Result]:
+    book = ruleengine.load(BUNDLED_RULEBOOK)
+    count, rounds = (500, 1) if quick else (20_000, 7)
+    long = list(lrp_tape(10 * count))
+    short = long[:count]
+    ours, hand, tenfold = best_seconds(
+        lambda: _drain(book.run("lrp", short)),
+        lambda: _drain(lrp_by_hand(short)),
+        lambda: _drain(book.run("lrp", long)),
+        rounds=rounds,
+    )
+    small, large = (_peak_bytes(book.run("lrp", lrp_tape(size))) for size in (count, 10 * count))
+    few, many = (_seconds_with_resting(book, resting, count // 4, rounds) for resting in (10, 500 if quick else 10_000))
+    each = f"{ours / count * 1e6:.1f} µs against {hand / count * 1e6:.1f} µs an event"
+    return [
+        Result("lrp / by hand", ours / hand, each, at_most=10),
+        Result(
+            "lrp, ten times the events: time", tenfold / ours, f"{10 * count:,} events in {tenfold:.2f} s", at_most=12
+        ),
+        Result("lrp, ten times the events: memory", large / small, f"{large:,} against {small:,} bytes", at_most=1.2),
+        Result(
+            "odd_lots, 10,000 resting orders / 10",
+            many / few,
+            f"{many / (count // 4) * 1e6:.1f} µs an event",
+            at_most=2,
+        ),
+    ]
+
+
+def _drain(records: Iterable[Event]) -> None:
+    deque(records, maxlen=0)
+
+
+def _peak_bytes(records: Iterable[Event]) -> int:
+    tracemalloc.start()
+    _drain(records)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def _seconds_with_resting(book: ruleengine.Book, resting: int, count: int, rounds: int) -> float:
+    """The time for `count` more events, once the queue holds that many orders far from the quote."""
+    records = book.run("odd_lots", _odd_lot_tape(resting))
+    next(records)
+    return best_seconds(lambda: _drain(next(records) for _ in range(count // 3)), rounds=rounds)[0]
+
+
+def _odd_lot_tape(resting: int) -> Iterator[Event]:
+    """After the resting orders, and without end: a quote, a market order, and a trade that executes it."""
+    quote = {"event": "quote", "bid": Decimal("20.00"), "offer": Decimal("20.04"), "bid_size": 500, "offer_size": 500}
+    head = {"time": _OPEN, "symbol": "XYZ"}
+    yield head | quote
+    for number in range(resting):
+        side, price = ("buy", 19 - number % 7) if number % 2 else ("sell", 21 + number % 7)
+        yield head | {"event": "order", "order_id": f"r{number}", "side": side, "quantity": 50, "price": price}
+    while True:
+        head["time"] += timedelta(milliseconds=100)
+        yield head | quote
+        yield head | {"event": "order", "order_id": "market", "side": "buy", "quantity": 50}
+        yield head | {"event": "trade", "price": Decimal("20.02"), "quantity": 100}

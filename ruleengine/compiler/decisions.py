@@ -1,0 +1,248 @@
+"""One decision in one period as a Python function, with a function for each term that it reads."""
+
+import ast
+from collections.abc import Callable, Iterable
+from datetime import date
+from functools import partial
+from typing import Any, NoReturn
+
+from ruleengine.answer import Answer, interpreted_answer
+from ruleengine.compiler import syntax as py
+from ruleengine.compiler.expressions import ExpressionCompiler
+from ruleengine.compiler.inputs import insist, only_these, read_input
+from ruleengine.language import tree
+from ruleengine.language.tree import Expr
+from ruleengine.model.rules import Definition, Rule
+from ruleengine.model.vocabulary import MISSING, Fact
+from ruleengine.reference import Column, ReferenceData
+from ruleengine.timeline.period import DecisionPlan, Period
+
+# With more facts than this that the decision never reads, one test of the names given skips them all.
+_UNREAD_FACTS_INLINE = 3
+
+
+class _Absent:
+    """The value of a missing fact. Comparing it declines, so a comparison needs no test of its own."""
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise py.Declined
+
+    def __hash__(self) -> NoReturn:
+        raise py.Declined
+
+
+_ABSENT = _Absent()
+_UNSET = object()
+
+
+def compile_decision(period: Period, data: ReferenceData, decision: str) -> Callable[[date, Any], Answer]:
+    asked = period, data, decision
+    plan = period.decision(decision)
+    compiler = _DecisionCompiler(period, data, plan)
+    module = compiler.module
+    terms = compiler.outputs()
+    outputs = py.dictionary({name: compiler.term(name) for name in plan.decision.outputs})
+    body = [*terms, *compiler.requirements(), *compiler.caveats()]
+    fields = {"allowed": py.name("allowed"), "outputs": outputs, "_day": py.name("day"), "_facts": py.name("given")}
+    body += [
+        py.assign("answer", module.call(Answer)),
+        py.assign(py.attribute("answer", "_asked"), module.constant(asked)),
+        *(py.assign(py.attribute("answer", field), value) for field, value in fields.items()),
+        ast.Return(py.name("answer")),
+    ]
+    start = [py.assign("given", py.call(py.attribute("facts", "copy"))), *compiler.inputs()]
+    start += [py.assign("memo", compiler.memo())] if compiler.functions else []
+    fallback = module.call(interpreted_answer, module.constant(asked), py.name("day"), py.name("facts"))
+    body = [module.attempt(start + body, [ast.Pass()]), ast.Return(fallback)]
+    module.define("decide", ["day", "facts"], body)
+    decide: Callable[[date, Any], Answer] = module.build()["decide"]
+    return decide
+
+
+def _look_up(column: Column, key: Any, day: date, default: Any) -> Any:
+    entry = None if key is None or key is _ABSENT else column.find(key, day)
+    return entry.value if entry else default
+
+
+class _DecisionCompiler(ExpressionCompiler):
+    """Each fact is a local variable that holds its value, or its default.
+
+    A fact whose origin matters is `raw` instead: None unless it was given, and resolved wherever it is read.
+    An output is a local variable too. Any other term is a function, and `memo` lists those worked out so far.
+    """
+
+    def __init__(self, period: Period, data: ReferenceData, plan: DecisionPlan) -> None:
+        super().__init__(py.Module())
+        self.period, self.data, self.plan = period, data, plan
+        self.facts = period.vocabulary.facts
+        self.variables = {name: self.module.fresh("fact") for name in self.facts}
+        self.raw = {name for name, fact in self.facts.items() if fact in data.columns or _reads_others(fact)}
+        self.functions: dict[str, str] = {}
+        self.ready: dict[str, str] = {}
+        self.term_facts: dict[str, list[str]] = {}
+        checks = [fact.check for fact in self.facts.values() if fact.check and _reads_others(fact)]
+        read = self.facts_read([*checks, *self._expressions()])
+        self.used = frozenset(read).union(*map(self.facts_of, plan.decision.outputs), self.raw)
+        self.slots = {term: at for at, term in enumerate(self.term_facts)}
+
+    def _expressions(self) -> Iterable[Expr]:
+        yield from (cover.when for cover in self.plan.covers if cover.when)
+        for rule, requirement, exemptions in self.plan.requirements:
+            yield from (rule.condition, requirement.test, *(exemption.condition for exemption in exemptions))
+        yield from (rule.condition for rule in self.plan.caveats)
+
+    def facts_read(self, exprs: Iterable[Expr]) -> list[str]:
+        names: set[str] = set()
+        for node in (node for expr in exprs for node in expr.walk()):
+            if isinstance(node, tree.TermRef):
+                names.update(self.facts_of(node.name))
+            elif isinstance(node, tree.FactRef) or (isinstance(node, tree.Probe) and node.question != "loaded"):
+                lookup = self.facts[node.name].lookup
+                names.update([node.name, lookup.key] if lookup else [node.name])
+                if isinstance(node, tree.Probe):
+                    self.raw.add(node.name)
+        return sorted(names)
+
+    def facts_of(self, term: str) -> list[str]:
+        if term not in self.term_facts:
+            plan = self.period.term(term)
+            exprs = [
+                expr
+                for rule, _ in plan.contenders
+                if isinstance(rule.effect, Definition)
+                for expr in rule.expressions()
+            ]
+            self.term_facts[term] = self.facts_read([*exprs, *filter(None, [plan.term.default])])
+        return self.term_facts[term]
+
+    def inputs(self) -> py.Code:
+        def read(names: Iterable[str]) -> py.Code:
+            return [statement for name in names for statement in self._input(self.facts[name])]
+
+        unread = [name for name in self.facts if name not in self.used]
+        rest = [*read(unread), insist(self.module, only_these(self.module, frozenset(self.facts)))]
+        if len(unread) > _UNREAD_FACTS_INLINE:
+            rest = [py.when(py.negation(only_these(self.module, self.used)), rest)]
+        checks = [
+            insist(self.module, py.any_of(py.is_none(py.name(self.variables[name])), self.value(fact.check)))
+            for name, fact in self.facts.items()
+            if fact.check and _reads_others(fact)
+        ]
+        return [*read(name for name in self.facts if name in self.used), *rest, *checks]
+
+    def _input(self, fact: Fact) -> py.Code:
+        check = self.value(fact.check) if fact.check and not _reads_others(fact) else None
+        omitted = None if fact.name in self.raw else _default(fact)
+        return read_input(self.module, fact, self.period.vocabulary.zone, self.variables[fact.name], omitted, check)
+
+    def outputs(self) -> py.Code:
+        """Every answer needs them all, and the order can show only in an error, so they are worked out first."""
+        code: py.Code = []
+        for term in self.term_facts:  # each comes after those that it reads
+            if term in self.plan.decision.outputs:
+                variable = self.module.fresh("output")
+                code.append(
+                    ast.While(
+                        ast.Constant(True), self.definitions(self.period.term(term), partial(_keep, variable)), []
+                    )
+                )
+                self.ready[term] = variable
+        return code
+
+    def requirements(self) -> py.Code:
+        covers = (self.value(cover.when) if cover.when else ast.Constant(True) for cover in self.plan.covers)
+        code = [insist(self.module, py.any_of(*covers)), py.assign("allowed", ast.Constant(True))]
+        for rule, requirement, exemptions in self.plan.requirements:
+            excuses = py.any_of(self.value(requirement.test), *(self.value(one.condition) for one in exemptions))
+            is_violated = py.all_of(self.value(rule.condition), py.negation(excuses))
+            code.append(py.when(is_violated, [py.assign("allowed", ast.Constant(False))]))
+        return code
+
+    def caveats(self) -> py.Code:
+        """Which apply is worked out on demand, but an error in a condition ends the answer now."""
+        return [py.when(self.value(rule.condition), []) for rule in self.plan.caveats]
+
+    def memo(self) -> ast.expr:
+        return ast.List([self.module.constant(_UNSET)] * len(self.slots), ast.Load())
+
+    def compared(self, expr: Expr) -> ast.expr:
+        return self._fact(expr.name) if isinstance(expr, tree.FactRef) else self.value(expr)
+
+    def name(self, expr: Expr) -> ast.expr:
+        match expr:
+            case tree.FactRef():
+                value = self._fact(expr.name)
+                return self.module.unless(value, _ABSENT) if self.facts[expr.name].default is MISSING else value
+            case tree.TermRef():
+                return self._replaced(expr) if expr.replaced else self.term(expr.name)
+            case tree.Probe(question="loaded"):
+                return ast.Constant(expr.name in self.data.loaded)
+            case tree.Probe():
+                is_omitted = py.is_none(py.name(self.variables[expr.name]))
+                if expr.question == "given":
+                    return py.negation(is_omitted)
+                return py.all_of(is_omitted, py.negation(py.is_none(self._looked_up(self.facts[expr.name], None))))
+        return py.name("day")
+
+    def _fact(self, name: str) -> ast.expr:
+        variable, fact = py.name(self.variables[name]), self.facts[name]
+        if name not in self.raw:
+            return variable
+        return ast.IfExp(py.is_none(variable), self._looked_up(fact, _default(fact)), variable)
+
+    def _looked_up(self, fact: Fact, default: Any) -> ast.expr:
+        if not fact.lookup or fact not in self.data.columns:
+            return self.module.constant(default)
+        look_up = partial(_look_up, self.data.columns[fact])
+        return self.module.call(look_up, self._fact(fact.lookup.key), py.name("day"), self.module.constant(default))
+
+    def term(self, term: str) -> ast.expr:
+        if term in self.ready:
+            return py.name(self.ready[term])
+        held, again = self.module.hold(py.item(py.name("memo"), self.slots[term]))
+        work_out = self._work_out(term, py.name("memo"), {})
+        return ast.IfExp(py.compare(held, "is", self.module.constant(_UNSET)), work_out, again)
+
+    def _replaced(self, expr: tree.TermRef) -> ast.expr:
+        # Every replacement is evaluated, even one that the term never reads, since it may fail.
+        holders = {name: self.module.fresh("replaced") for name in expr.replaced}
+        stores = [
+            ast.NamedExpr(ast.Name(holders[name], ast.Store()), self.value(one)) for name, one in expr.replaced.items()
+        ]
+        arguments = {name: py.name(holder) for name, holder in holders.items()}
+        for name, value in expr.replaced.items():
+            if value.nullable and name not in self.raw:
+                default = self.module.constant(_default(self.facts[name]))
+                arguments[name] = ast.IfExp(py.is_none(arguments[name]), default, arguments[name])
+        return py.item(py.sequence([*stores, self._work_out(expr.name, self.memo(), arguments)]), -1)
+
+    def _work_out(self, term: str, memo: ast.expr, replaced: dict[str, ast.expr]) -> ast.expr:
+        names = self.facts_of(term)
+        if term not in self.functions:
+            self.functions[term] = self.module.fresh("term")
+            ready, self.ready = self.ready, {}
+            body = self.definitions(self.period.term(term), partial(self._remember, term))
+            self.ready = ready
+            self.module.define(self.functions[term], ["day", "memo", *(self.variables[name] for name in names)], body)
+        facts = (replaced.get(name) or py.name(self.variables[name]) for name in names)
+        return py.call(py.name(self.functions[term]), py.name("day"), memo, *facts)
+
+    def _remember(self, term: str, rule: Rule | None, value: ast.expr) -> py.Code:
+        slot = py.item(py.name("memo"), self.slots[term])
+        return [py.assign("value", value), py.assign(slot, py.name("value")), ast.Return(py.name("value"))]
+
+
+def _keep(variable: str, rule: Rule | None, value: ast.expr) -> py.Code:
+    return [py.assign(variable, value), ast.Break()]
+
+
+def _default(fact: Fact) -> Any:
+    return _ABSENT if fact.default is MISSING else fact.default
+
+
+def _reads_others(fact: Fact) -> bool:
+    """Whether its check must wait until every fact is read."""
+    nodes = fact.check.walk() if fact.check else ()
+    return any(
+        isinstance(one, tree.Probe) or (isinstance(one, tree.Reference) and one.name != fact.name) for one in nodes
+    )

@@ -1,0 +1,110 @@
+"""Compiled calls are held to the interpreter."""
+
+import decimal
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from decimal import Decimal
+from types import MappingProxyType
+
+import pytest
+from hypothesis import given
+
+import ruleengine
+from benchmarks import workload
+from ruleengine.book import engine_of
+from ruleengine.source.nodes import plain
+from tests.random_books import books, questions, random_book, random_questions, summary
+from tests.support import VOCABULARY, filing, rule, write_book
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def compiled(book, *question):
+    """The compiled code itself must answer: it leaves only errors to the interpreter."""
+    answer = book.decide(*question)
+    assert not hasattr(answer, "_traced")
+    return answer
+
+
+@given(books, questions)
+def test_random_rulebooks_agree_with_the_interpreter(random, asked):
+    book = random.load()
+    for day, facts in asked:
+        assert summary(compiled, book, "ask", day, facts) == summary(engine_of(book).interpret, "ask", day, facts)
+
+
+def test_the_bundled_examples_agree_with_the_interpreter(bundled):
+    engine = engine_of(bundled)
+    examples = [one for filing in engine.rulebook.filings.values() for one in filing.examples if one.decision]
+    assert len(examples) > 100
+    for example in examples:
+        question = example.decision, example.day, plain(example.node["facts"])
+        assert summary(compiled, bundled, *question) == summary(engine.interpret, *question)
+
+
+def test_the_benchmark_workload_agrees_with_its_hand_written_twin():
+    book = ruleengine.load(workload.RULEBOOK)
+    for day, facts in workload.orders(2000):
+        answer = compiled(book, "order", day, facts)
+        assert (answer.allowed, *answer.outputs.values()) == workload.by_call(day, facts)
+
+
+@pytest.mark.parametrize("price", ["NaN", "sNaN", "Infinity", "1e50", "1e-51", "0." + "1" * 51])
+def test_a_decimal_object_is_checked_as_text_is(bundled, price):
+    with pytest.raises(ruleengine.InputError, match="price"):
+        bundled.decide("order", "2012-01-03", {"venue": "OTHER", "price": Decimal(price)})
+
+
+@pytest.mark.parametrize("quantity", [True, 10**50, 1.5, [1]])
+def test_an_integer_is_checked_even_if_no_rule_reads_it(bundled, quantity):
+    with pytest.raises(ruleengine.InputError, match="quantity"):
+        bundled.decide("indication", "2019-01-03", {"venue": "NYSE", "quantity": quantity})
+
+
+def test_a_check_may_read_another_fact(tmp_path):
+    vocabulary = VOCABULARY.replace("optional: true}", "optional: true, check: offset < price}", 1)
+    book = ruleengine.load(write_book(tmp_path, vocabulary, a=filing("A", add=[rule("r", define="step", value="1")])))
+    assert compiled(book, "order", "2020-01-01", {"price": 2, "offset": 1}).allowed
+    assert compiled(book, "order", "2020-01-01", {}).allowed
+    with pytest.raises(ruleengine.InputError, match="offset: 2 fails the check"):
+        book.decide("order", "2020-01-01", {"price": 2, "offset": 2})
+
+
+def test_text_that_looks_like_code_stays_text(tmp_path):
+    text = "'); raise SystemExit #"
+    refusal = rule(text, decision="order", require=f'symbol != "{text}"', message=text)
+    book = ruleengine.load(write_book(tmp_path, a=filing("A", add=[rule("r", define="step", value="1"), refusal])))
+    assert compiled(book, "order", "2020-01-01", {"symbol": "A"}).allowed
+    assert compiled(book, "order", "2020-01-01", {"symbol": text}).violations[0].message == text
+
+
+def test_an_answer_keeps_the_facts_that_it_was_given(bundled):
+    facts = {"venue": "OTHER", "price": "10.005"}
+    answer = bundled.decide("order", "2012-01-03", MappingProxyType(facts))
+    facts["price"] = "10"
+    assert "10.005" in answer.violations[0].message
+
+
+def test_the_hosts_decimal_context_changes_no_answer():
+    for seed in range(8):
+        book, asked = random_book(seed).load(), random_questions(seed)
+        expected = [summary(book.decide, "ask", *question) for question in asked]
+        with decimal.localcontext(
+            decimal.Context(prec=2, rounding=decimal.ROUND_UP, traps=list(decimal.Context().traps))
+        ):
+            book = random_book(seed).load()
+            assert [summary(compiled, book, "ask", *question) for question in asked] == expected
+
+
+def test_threads_can_share_a_book():
+    book = ruleengine.load(workload.RULEBOOK)
+    orders = list(workload.orders(2000, seed=1))
+    with ThreadPoolExecutor(8) as pool:
+        allowed = list(pool.map(lambda order: book.decide("order", *order).allowed, orders))
+    assert allowed == [workload.by_call(*order)[0] for order in orders]
+
+
+def test_thousands_of_rivals_compile(tmp_path):
+    rules = [rule(f"r{n}", when=f"quantity == {n}", define="step", value=str(n)) for n in range(1200)]
+    book = ruleengine.load(write_book(tmp_path, a=filing("A", add=rules)))
+    assert compiled(book, "order", date(2020, 1, 1), {"quantity": 1111}).outputs == {"step": 1111}
