@@ -11,6 +11,7 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
+from starlette.types import Receive, Scope, Send
 
 from ruleengine.phrases import quoted
 from ruleengine.web import questions
@@ -79,7 +80,21 @@ def create_app(shelf: Shelf, hosts: Collection[str] | None = None) -> Gate:
         app.add_route(path, pages.file, ["GET"])
     app.add_exception_handler(Problem, _turn_down)
     app.add_exception_handler(HTTPException, _turn_down)
-    return Gate(app, shelf, hosts)
+
+    async def route(scope: Scope, receive: Receive, send: Send) -> None:
+        """The one route that is called in bulk skips the layers of middleware, which cost as much as its answer."""
+        folder, _, decision = scope.get("path", "").rpartition("/")
+        is_question = folder == "/decide" and scope.get("method") == "POST"
+        if not is_question or decision not in shelf.edition.engine.vocabulary.decisions:
+            return await app(scope, receive, send)
+        request = Request({**scope, "path_params": {"decision": decision}}, receive)
+        try:
+            response = await api.decide(request)
+        except Problem as problem:
+            response = await _turn_down(request, problem)
+        await response(scope, receive, send)
+
+    return Gate(route, shelf, hosts)
 
 
 async def _turn_down(request: Request, error: Exception) -> Response:

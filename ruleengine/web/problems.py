@@ -29,7 +29,8 @@ class Problem(Exception):
         self, message: str, field: str | None, status: int = 422, cause: str = "input", rules: Iterable[str] = ()
     ) -> None:
         super().__init__(message)
-        self.field = field and field[:_FIELD_CHARACTERS]
+        # Half of a surrogate pair, sent back as it came, would make the response unreadable to a strict parser.
+        self.field = field and field[:_FIELD_CHARACTERS].encode(errors="backslashreplace").decode()
         self.status = status
         self.cause = cause
         self.rules = list(rules)

@@ -32,7 +32,7 @@ def answer(edition: Edition, decision: str, question: dict[str, Any], prefix: st
             raise Problem(unknown("fact", name, edition.engine.vocabulary.facts), prefix + FACT + name)
         single(value, prefix + FACT + name)
     try:
-        return engine_of(book).interpret(decision, day, facts)
+        return edition.decide(book, decision, day, facts)
     except (InputError, UndecidedError) as error:
         raise problem_of(error, prefix + FACT) from None
 

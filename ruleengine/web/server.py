@@ -1,6 +1,7 @@
 """Listening on a port, and running until interrupted."""
 
 import errno
+import gc
 import signal
 import socket
 import threading
@@ -72,5 +73,9 @@ def serve(
         threading.Thread(target=shelf.watch, args=[on_reload], daemon=True).start()
     # Being told to stop is how a server ends well. uvicorn finishes its requests, then raises the signal again.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    server = server_of(create_app(shelf, hosts))
+    # What is loaded by now stays, so the collector needn't walk it again between requests.
+    gc.collect()
+    gc.freeze()
     with suppress(KeyboardInterrupt):
-        server_of(create_app(shelf, hosts)).run([listener])
+        server.run([listener])
