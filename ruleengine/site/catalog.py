@@ -2,17 +2,19 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
 from ruleengine.model.filings import Filing, Reschedule
-from ruleengine.model.rules import Definition, Rule
+from ruleengine.model.rules import Definition, Exemption, Reaction, Requirement, Rule
 from ruleengine.reports.description import Description, describe
 from ruleengine.reports.redline import Passage, redline
 from ruleengine.site.addresses import page_names, reading_order
 from ruleengine.site.topics import topics_of
 from ruleengine.timeline.fold import Change, Reign, Timeline
+from ruleengine.timeline.precedence import by_name
 from ruleengine.timeline.windows import Window
 
 
@@ -118,34 +120,39 @@ class Catalog:
                 if move.filing in self.filings:
                     self.filings[move.filing].moves.append((filing, move))
 
-    @cached_property
-    def named(self) -> dict[str, list[RuleEntry]]:
-        """The rules that each id or tag names."""
-        named: dict[str, dict[RuleEntry, None]] = defaultdict(dict)
-        for entry in self.rules.values():
-            for name in (entry.id, *(tag for edit in entry.edits if edit.rule for tag in edit.rule.tags)):
-                named[name][entry] = None
-        return {name: list(entries) for name, entries in named.items()}
+    def linked(self, rule: Rule, key: str, name: str) -> list[str]:
+        """The ids that a name in a rule's `overrides`, `yields_to` or `exempts` reaches. A tag may be on others too."""
+        others = (other for other in self._named.get(name, ()) if other.id != rule.id)
+        if key == "exempts":
+            return list(dict.fromkeys(other.id for other in others if isinstance(other.effect, Requirement)))
+        return list(dict.fromkeys(other.id for other in others if _contest(other) == _contest(rule)))
 
     @cached_property
-    def mentions(self) -> dict[RuleEntry, dict[str, dict[RuleEntry, None]]]:
-        """For each rule, the others with a text that names it, by the key that does: `overrides`, for one."""
-        mentions: dict[RuleEntry, dict[str, dict[RuleEntry, None]]] = {entry: {} for entry in self.rules.values()}
-        for edit in (edit for entry in self.rules.values() for edit in entry.edits):
-            for part in edit.description.logic if edit.description else ():
-                for other in (one for name in part.links if part.key != "during" for one in self.named.get(name, ())):
-                    if other is not edit.of:
-                        mentions[other].setdefault(part.key, {})[edit.of] = None
+    def mentions(self) -> dict[str, dict[str, dict[str, None]]]:
+        """For each rule's id, the ids of those with a text that links to it, by the key of the link."""
+        mentions: dict[str, dict[str, dict[str, None]]] = {id: {} for id in self.rules}
+        for rule in self._texts():
+            targets = rule.effect.targets if isinstance(rule.effect, Exemption) else ()
+            for key, names in (("overrides", rule.overrides), ("yields_to", rule.yields_to), ("exempts", targets)):
+                for other in (id for name in names for id in self.linked(rule, key, name)):
+                    mentions[other].setdefault(key, {})[rule.id] = None
         return mentions
 
     @cached_property
     def definers(self) -> dict[tuple[str | None, str], dict[str, None]]:
         """The ids of the rules that define each term, by its stream and name."""
         definers: dict[tuple[str | None, str], dict[str, None]] = defaultdict(dict)
-        for rule in (edit.rule for entry in self.rules.values() for edit in entry.edits):
-            if rule and isinstance(rule.effect, Definition):
+        for rule in self._texts():
+            if isinstance(rule.effect, Definition):
                 definers[rule.stream, rule.effect.term][rule.id] = None
         return dict(definers)
+
+    @cached_property
+    def _named(self) -> dict[str, list[Rule]]:
+        return by_name(self._texts())
+
+    def _texts(self) -> Iterator[Rule]:
+        return (edit.rule for entry in self.rules.values() for edit in entry.edits if edit.rule)
 
     def _with_edits(self, entry: RuleEntry) -> RuleEntry:
         reigns = self.timeline.reigns[entry.id]
@@ -167,3 +174,10 @@ class Catalog:
             entry.spans.append((reign, edit))
             latest = edit if edit.rule else latest
         return entry
+
+
+def _contest(rule: Rule) -> tuple[str | None, ...]:
+    """Only rules with the same one can override each other."""
+    if isinstance(rule.effect, Definition):
+        return rule.stream, "term", rule.effect.term
+    return (rule.stream, "step", rule.effect.step) if isinstance(rule.effect, Reaction) else (rule.id,)

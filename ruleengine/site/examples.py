@@ -6,6 +6,7 @@ from typing import Any
 
 from ruleengine.checks.examples import ExampleResult, run_examples
 from ruleengine.timeline.fold import Timeline
+from ruleengine.values.showing import show
 
 
 class Examples:
@@ -31,4 +32,4 @@ def written(value: Any) -> str:
         return ", ".join(f"{name} {written(item)}" for name, item in value.items())
     if isinstance(value, list):
         return ", ".join(map(written, value)) or "none"
-    return str(value) or "null"
+    return show(value) or "null"

@@ -1,34 +1,27 @@
 """The answers that each filing changed, from the prover."""
 
 import threading
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from ruleengine.engine import Engine
 
-
-class Effect(NamedTuple):
-    """As `diff --format json` gives them. `notices` are changes to the violations or caveats alone."""
-
-    changes: list[dict[str, Any]]
-    notices: list[dict[str, Any]]
-    unproved: list[dict[str, Any]]
+if TYPE_CHECKING:
+    from ruleengine.proofs import Comparison
 
 
 class Witnesses:
-    """Proved once, when the first filing's page is asked for. A server's threads wait for that one proof."""
+    """Nothing is proved until a filing's page is asked for. A server's threads then take turns at the one solver."""
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self._lock = threading.Lock()
-        self._effects: dict[str, Effect] | None = None
+        self._comparisons: Mapping[str, Comparison] | None = None
 
-    def of(self, filing: str) -> Effect:
+    def of(self, filing: str) -> "Comparison":
         with self._lock:
-            if self._effects is None:
+            if self._comparisons is None:
                 from ruleengine.proofs import filing_changes
 
-                self._effects = {
-                    id: Effect(*([one.to_dict() for one in part] for part in (it.changes, it.notices, it.unproved)))
-                    for id, it in filing_changes(self._engine).items()
-                }
-            return self._effects[filing]
+                self._comparisons = filing_changes(self._engine)
+            return self._comparisons[filing]

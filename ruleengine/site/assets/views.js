@@ -22,7 +22,7 @@ const Views = (() => {
   function showFilingSpans(within, state) {
     if ("movesOnly" in within.dataset) return;
     const words = state && [Lookup.spansInWords(state.spans, ""), state.stayed && "stayed"].filter(Boolean).join("; ");
-    within.querySelector("[data-spans]").textContent = state ? words || "in force on no day" : "not yet known";
+    within.querySelector("[data-filing-spans]").textContent = state ? words || "in force on no day" : "not yet known";
   }
 
   function index() {
@@ -72,13 +72,14 @@ const Views = (() => {
         const isReturn = begun && ended && begun[2] < ended[2];
         const span = isReturn ? ended : (begun ?? ended);
         const filing = span && edits[span[2]].dataset.filedIn;
-        if (span && !found.has(filing)) found.set(filing, span === begun ? "" : " (some or all of its rules end)");
+        if (span) found.set(filing, (found.get(filing) ?? 0) + (span !== begun));
       }
-      const items = [...found].map(([filing, note]) => {
+      const items = [...found].map(([filing, ending]) => {
         const { row } = filings[filing];
         const item = element("li");
         item.append(row.querySelector("a").cloneNode(true), ` ${row.querySelector(".title").textContent}`);
-        item.append(element("span", { className: "quiet", textContent: note }));
+        const note = ` (${counted(ending, "rule")} ${ending === 1 ? "ends" : "end"})`;
+        if (ending) item.append(element("span", { className: "quiet", textContent: note }));
         return item;
       });
       byId(`${name}-label`).textContent = day ? `${label} · ${day}` : label;
@@ -158,20 +159,26 @@ const Views = (() => {
   function filing() {
     const page = byId("filing");
 
-    function standing(state, date) {
-      const later = state.spans.find(([first]) => first > date);
-      if (Lookup.spanOn(state.spans, date)) return [`Operative on ${date}`, ". Later filings may have changed its rules."];
-      const why = later ? `it begins on ${later[0]}` : state.stayed ? "it is stayed" : state.spans.length ? "it has ended" : "it has no days";
-      return [`Not operative on ${date}`, `: ${why}.`];
+    function drawText(card, { date, known }) {
+      const spans = (Lookup.rule(card.dataset.textOf, known) ?? []).filter(([, , at]) => at === +card.dataset.position);
+      const isInForce = Boolean(Lookup.spanOn(spans, date));
+      card.querySelector("[data-spans]").textContent = Lookup.spansInWords(spans, "in force on no day");
+      Object.assign(card.querySelector("[data-state]"), { hidden: !isInForce, textContent: `In force on ${date}` });
+      return spans;
     }
 
-    function draw({ date, known }) {
+    function draw(asked) {
+      const { date, known } = asked;
       const state = Lookup.filing(page.dataset.filing, known);
+      const texts = all("[data-text-of]").map((card) => drawText(card, asked));
+      const count = texts.filter((spans) => Lookup.spanOn(spans, date)).length;
+      const share = `${count || "none"} of the ${counted(texts.length, "rule")} that it wrote ${count > 1 ? "are" : "is"}`;
+      const subject = texts.length > 1 ? share : `the rule that it wrote is${count ? "" : " not"}`;
+      const standing = texts.length ? `On ${date}${asKnown(known)}, ${subject} in force as written here.` : "";
+      const words = state ? standing : `Not yet known on ${known}.`;
       showFilingSpans(page, state);
-      let words = `Not yet known on ${known}.`;
-      if (state) words = "movesOnly" in page.dataset ? "" : standing(state, date).join(asKnown(known));
       Object.assign(byId("standing"), { hidden: !words, textContent: words });
-      return Lookup.turns(state?.spans ?? []);
+      return Lookup.turns([...(state?.spans ?? []), ...texts.flat()]);
     }
 
     return { draw };
