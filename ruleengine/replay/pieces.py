@@ -13,6 +13,7 @@ from ruleengine.tables.table import Record, Table
 
 # Large enough to hide the fixed cost of a Polars query, small enough that a few at once take little memory.
 BLOCK_BYTES = 4 * 1024 * 1024
+SLICE_BYTES = 128 * 1024
 FRAME_ROWS = 100_000
 RECORD_ROWS = 20_000
 
@@ -36,7 +37,20 @@ class TextPiece(NamedTuple):
     dialect: Dialect
 
     def rows(self) -> Rows:
-        return self._regular_rows() or rows_of(list(self.dialect.records(self.block)), self.dialect.width)
+        return self._regular_rows() or _joined([one._regular_rows() or one._careful_rows() for one in self._slices()])
+
+    def _slices(self) -> Iterator["TextPiece"]:
+        """So that one odd line slows only its neighbours."""
+        data, start, line = self.block.data, 0, self.block.line
+        while len(data) - start > SLICE_BYTES and (
+            size := self.dialect.last_boundary(data[start : start + SLICE_BYTES])
+        ):
+            yield self._replace(block=Block(data[start : start + size], line))
+            start, line = start + size, line + data.count(b"\n", start, start + size)
+        yield self._replace(block=Block(data[start:], line))
+
+    def _careful_rows(self) -> Rows:
+        return rows_of(list(self.dialect.records(self.block)), self.dialect.width)
 
     def _regular_rows(self) -> Rows | None:
         data, separator = self.block.data, self.dialect.separator
@@ -118,6 +132,15 @@ def rows_of(records: list[Record], width: int) -> Rows:
         [record.line for record in records],
         {index: record.fault for index, record in enumerate(records) if record.fault},
     )
+
+
+def _joined(parts: list[Rows]) -> Rows:
+    lines: list[int] = []
+    faults = {}
+    for part in parts:
+        faults |= {len(lines) + row: fault for row, fault in part.faults.items()}
+        lines += part.lines
+    return Rows(pl.concat([part.cells for part in parts], rechunk=True), lines, faults)
 
 
 def _may_have_blank_row(cells: pl.DataFrame, is_bare: bool) -> bool:

@@ -10,6 +10,7 @@ from ruleengine.tables.spellings import COMMA, POINT
 from ruleengine.values.types import BadValue
 
 _PLAIN_NUMBERS = {frozenset([POINT]): r"^-?[0-9]+(\.[0-9]+)?$", frozenset([COMMA]): r"^-?[0-9]+(,[0-9]+)?$"}
+_DOLLARS = r"^\$[0-9]+([.,][0-9]{1,2}|[.,][0-9]{4,9})?$"
 _WHOLE_NUMBER = r"^-?[0-9]+$"
 _PLAIN_DATE = r"^([0-9]{8}|[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?(Z|[-+][0-9:]+)?)?)$"
 _PLAIN_TIME = r"^[0-9:.]+$"
@@ -37,10 +38,15 @@ def plain_column(
         column = column.str.strip_chars().replace("", None)
     if kind not in (*NUMBERS, *DATES, "time"):
         return column.str.normalize("NFC") if kind == "text" and not is_bare else column, {}
+    if kind in NUMBERS and str(column.min()).startswith(
+        "$"
+    ):  # a whole column of these is too common to go cell by cell
+        column = column.str.strip_prefix("$").zip_with(column.str.contains(_DOLLARS), column)
     if (typed := _typed(column, kind)) is not None:
         return typed, {}
-    odd = odd_cells(column, convention)
-    if odd and convention.is_open and not is_surveyed:
+    is_trusted = is_surveyed and convention.is_open and convention.trusts_point and kind in NUMBERS
+    odd = odd_cells(column, convention._replace(possible=frozenset([POINT])) if is_trusted else convention)
+    if convention.is_open and not is_surveyed and any(map(convention.bears_on, odd)):
         raise Unsettled
     respelled, faults = {}, {}
     for cell in odd:

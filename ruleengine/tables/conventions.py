@@ -39,6 +39,11 @@ class Convention(NamedTuple):
         """Whether more cells could tell us more. With nothing possible the column is mixed, which is final too."""
         return len(self.possible) > 1
 
+    def bears_on(self, cell: str) -> bool:
+        """Whether it matters to this cell which of the possible conventions holds."""
+        readings = self._readings(cell.strip())
+        return len({readings.get(name) for name in self.possible}) > 1
+
     def narrowed(self, cells: Iterable[str]) -> "Convention":
         possible = self.possible
         for cell in cells:

@@ -38,11 +38,12 @@ class JsonLines(Table):
         self.source, self._is_array = source, is_array
         self.unit = "item" if is_array else "line"
         has_text: dict[str, bool] = {}
-        first_fault = None
+        first_fault, last_shape = None, None
         for line, entries, fault in self._objects():
             first_fault = first_fault or (fault and source.fault(fault, f"{self.unit} {line}"))
-            for key, value in entries.items():
-                has_text[key] = type(value) is str or has_text.get(key, False)
+            if (shape := (*entries, *map(type, entries.values()))) != last_shape:
+                has_text |= {key: type(value) is str or has_text.get(key, False) for key, value in entries.items()}
+                last_shape = shape
             if len(has_text) > KEYS:
                 raise source.fault(f"the objects are past the limit of {KEYS:,} different keys")
         if not has_text:
@@ -66,10 +67,11 @@ class JsonLines(Table):
         for number, data in enumerate(self.source.lines(), 1):
             text = data.decode(errors="surrogateescape").strip()
             if text and not text.startswith(("//", "#", "```")):
+                sound = text if data.isascii() else readable(text)
                 try:
-                    yield number, _parse(readable(text)), None if text == readable(text) else UNDECODABLE
+                    yield number, _parse(sound), None if text == sound else UNDECODABLE
                 except ValueError as error:
-                    yield number, None, f"{error}: {quoted(readable(text))}"
+                    yield number, None, f"{error}: {quoted(sound)}"
 
     def _items(self) -> Iterator[tuple[int, Any, str | None]]:
         data = bytearray()
@@ -87,7 +89,10 @@ class JsonLines(Table):
 def _parse(text: str) -> Any:
     try:
         value = _decode(text)
-        if ("\\u" in text or text.count("[") + text.count("{") > 100) and _SURROGATE.search(_json(value)):
+        # Writing it out again finds what would otherwise fail later: half a character, or too much depth.
+        if ("\\u" in text or (len(text) > 200 and text.count("[") + text.count("{") > 100)) and _SURROGATE.search(
+            _json(value)
+        ):
             raise ValueError("an escape stands for half a character")
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}" if "\n" in text else f"column {error.colno}"

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 
 POINT, COMMA = "decimal-point", "decimal-comma"
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "day-first", "month-first", "year-first"
@@ -66,6 +67,7 @@ def plain_time(text: str) -> str:
     return (_time(match) if match else None) or text
 
 
+@lru_cache(maxsize=20_000)
 def _day_readings(text: str) -> dict[str, str | None]:
     orders = (DAY_FIRST, MONTH_FIRST, YEAR_FIRST)
     if _PLAIN_DAY.fullmatch(text):

@@ -9,11 +9,13 @@ from typing import NamedTuple
 from ruleengine.errors import InputError
 from ruleengine.phrases import closest, listed, quoted
 from ruleengine.tables.source import Source
+from ruleengine.tables.spellings import number_readings
 
 TITLE_ROWS = 100
 
 _NAME_NOISE = re.compile(r"[\s_\-\ufeff]+")
-_CLOSING_WORDS = re.compile(r"(grand )?totals?:?|end[ _-]?(of[ _-])?(file|report|data)|trailer", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?totals?:?", re.IGNORECASE)
+_END_MARK = re.compile(r"end[ _-]?(of[ _-])?(file|report|data)|trailer", re.IGNORECASE)
 _CLOSING_LINE = re.compile(r"eof|```|\x1a|\(\d+ rows?( affected)?\)", re.IGNORECASE)
 _LISTED_NAMES = 12
 
@@ -85,7 +87,8 @@ class Table(ABC):
         filled = [cell.strip() for cell in last.cells if cell.strip()]
         if not filled or len(filled) >= sum(map(bool, self.header)):
             return False
-        if _CLOSING_WORDS.fullmatch(filled[0]) or (len(filled) == 1 and _CLOSING_LINE.fullmatch(filled[0])):
+        is_total = _TOTAL.fullmatch(filled[0]) and all(map(number_readings, filled[1:]))
+        if is_total or _END_MARK.fullmatch(filled[0]) or (len(filled) == 1 and _CLOSING_LINE.fullmatch(filled[0])):
             self.note(f"{self.place(last.line)}: left out the closing row, {quoted(filled[0])}")
             return True
         return False

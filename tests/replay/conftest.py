@@ -69,3 +69,4 @@ def replay():
 def small_pieces(monkeypatch):
     monkeypatch.setattr("ruleengine.tables.source.HEAD_BYTES", 1024)
     monkeypatch.setattr("ruleengine.replay.pieces.BLOCK_BYTES", 4096)
+    monkeypatch.setattr("ruleengine.replay.pieces.SLICE_BYTES", 1500)

@@ -13,6 +13,7 @@ from ruleengine.replay.running import Request
 from ruleengine.replay.running import replay as run
 from ruleengine.replay.writers import writer_for
 
+dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
 
 
@@ -27,6 +28,7 @@ def test_losing_a_worker_changes_nothing(replay, small_pieces):
         "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
     }
     with (
+        dask.config.set({"distributed.comm.timeouts.connect": "5s"}),  # how long the scheduler tries a dead worker
         distributed.LocalCluster(
             n_workers=2, threads_per_worker=1, silence_logs=logging.CRITICAL, **loopback
         ) as cluster,

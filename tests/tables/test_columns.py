@@ -112,7 +112,7 @@ def test_a_declared_trailer(read):
 
 
 def test_a_last_row_whose_key_is_total_is_data(read):
-    assert read(CLEAN + "TOTAL,Oil,2016-01-02,1\n")[-1]["Item_Code"] == "TOTAL"
+    assert read(CLEAN + "TOTAL,,2016-01-02,1\n")[-1]["Item_Code"] == "TOTAL"
 
 
 def test_places_count_the_lines_of_the_file(tmp_path):
