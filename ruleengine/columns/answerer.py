@@ -1,14 +1,13 @@
 """From a block of rows to their answers."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
-from typing import Any
 
 import polars as pl
 
-from ruleengine.columns import outputs, units
+from ruleengine.columns import outputs, rowwise, units
 from ruleengine.columns.cases import Cases, as_numbers, other_than, where
-from ruleengine.columns.cells import CellReader, normal, python_values
+from ruleengine.columns.cells import CellReader, normal
 from ruleengine.columns.decisions import decide
 from ruleengine.columns.evaluation import Block, Entangled, Evaluation
 from ruleengine.columns.lookups import Index
@@ -17,26 +16,27 @@ from ruleengine.columns.masks import (
     chosen,
     count,
     either,
-    first,
+    filled,
     flags_of,
     kept,
-    positions,
+    nulls,
     union,
+    weave,
+    whole,
     without,
-    woven,
 )
+from ruleengine.columns.operations import Operations
+from ruleengine.columns.rowwise import FAILURE, Cells, Rowwise
 from ruleengine.columns.schedule import Calendar, Schedule
 from ruleengine.columns.trace import LONG, UNHELD, Fault, Trace
 from ruleengine.engine import Engine
-from ruleengine.errors import InputError, RuleEngineError, UndecidedError
+from ruleengine.errors import InputError
 from ruleengine.model.rules import Rule
-from ruleengine.values.types import BOOLEAN, DATE, TEXT
+from ruleengine.values.types import DATE
 
 # With no more places than this, everyday numbers and their products stay within 64 or 128 bits.
 _USUAL_PLACES = 9
-# The interpreter decides this many rows in about the time that a pass over columns takes to start.
-_FEW_ROWS = 24
-_FAILURE = ("error", "cause", "field")
+_SCHEDULES_KEPT = 16
 
 Patch = tuple[Mask, list[pl.Series]]
 
@@ -57,20 +57,20 @@ class Answerer:
         self._vocabulary = vocabulary = engine.vocabulary
         self._decision = vocabulary.decisions[decision]
         self._lists = ("violations", "caveats", "applied") if with_applied else ("violations", "caveats")
-        self._own = ("allowed", *self._lists, *_FAILURE)
         self._outputs = {
             name: (vocabulary.terms[name].type, as_text if isinstance(as_text, bool) else name in as_text)
             for name in self._decision.outputs
         }
-        self._types = [(BOOLEAN, False), *self._outputs.values(), *((TEXT, True) for _ in self._own[1:])]
-        titles = [unused(name, "output", self._own) for name in self._decision.outputs]
-        self.names = [self._own[0], *titles, *self._own[1:]]
+        self._rowwise = Rowwise(engine, decision, self._outputs, self._lists)
+        self.names = ["allowed", *(unused(name, "output", FAILURE) for name in self._outputs), *self._lists, *FAILURE]
         self._indexes = {
             name: Index(engine.data.columns[fact], fact, vocabulary.facts[fact.lookup.key], vocabulary.zone)
             for name, fact in vocabulary.facts.items()
             if fact.lookup and fact in engine.data.columns
         }
-        self._schedule = lru_cache(64)(lambda periods: Schedule([*map(engine.period_at, periods)], decision))
+        self._schedule = lru_cache(_SCHEDULES_KEPT)(
+            lambda periods: Schedule([*map(engine.period_at, periods)], decision)
+        )
 
     def reads(self, columns: Sequence[str]) -> list[str]:
         """Those of a frame's columns that it uses."""
@@ -80,10 +80,10 @@ class Answerer:
 
     def __call__(self, frame: pl.DataFrame) -> pl.DataFrame:
         cells = {name: normal(frame[name].rechunk()) for name in self.reads(frame.columns)}
-        answers = self._answer(cells, _USUAL_PLACES) if frame.height else self._interpret(cells)
+        answers = self._answer(cells, _USUAL_PLACES) if frame.height else self._rowwise.answer(cells)
         return pl.DataFrame(dict(zip(self.names, answers, strict=True)))
 
-    def _answer(self, cells: dict[str, pl.Series], most_places: int) -> list[pl.Series]:
+    def _answer(self, cells: Cells, most_places: int) -> list[pl.Series]:
         height, trace = len(cells["date"]), Trace()
         reader = CellReader(self._vocabulary.zone, most_places, trace)
         dates = reader.read(cells["date"], DATE)
@@ -98,20 +98,30 @@ class Answerer:
         faults = dict(trace.faults)
         left, long = faults.pop(UNHELD, False), faults.pop(LONG, False)
         patches = []
-        if most_places < units.MOST_PLACES and count(long, height) > _FEW_ROWS:
+        if most_places < units.MOST_PLACES and count(long, height) > rowwise.FEW_ROWS:
             patches.append((long, self._answer(_of(cells, long), units.MOST_PLACES)))
         else:
             left = either(left, long)
-        failures, unworded = self._word(faults, cells)
+        failures, unworded = self._rowwise.word(faults, cells)
         if (left := either(left, unworded)) is not False:
-            patches.append((left, self._interpret(_of(cells, left))))
+            patches.append((left, self._rowwise.answer(_of(cells, left))))
         return _patched([*answers, *failures], patches)
 
     def _block(self, dates: Cases, height: int, trace: Trace) -> Block:
         days = as_numbers(dates, trace.spill)
         calendar = Calendar(days.units, self._engine.timeline)
         schedule, loaded = self._schedule(calendar.periods), self._engine.data.loaded
-        return Block(self._vocabulary, height, days, calendar, schedule, self._indexes, loaded, self._is_traced)
+        return Block(
+            self._vocabulary,
+            height,
+            days,
+            calendar,
+            schedule,
+            self._indexes,
+            loaded,
+            self._is_traced,
+            Operations(height),
+        )
 
     def _is_traced(self, rule: Rule) -> bool:
         return self._with_applied or rule.confirmed_through is not None
@@ -125,65 +135,15 @@ class Answerer:
         columns += [outputs.listed(getattr(verdicts, name), height) for name in self._lists]
         if (failed := run.trace.failed) is False:
             return columns
-        return [chosen(failed, outputs.nulls(column.dtype, height), column) for column in columns]
+        return [filled(chosen(failed, nulls(column.dtype), column), height) for column in columns]
 
-    def _by_halves(self, cells: dict[str, pl.Series], calendar: Calendar, most_places: int) -> list[pl.Series]:
+    def _by_halves(self, cells: Cells, calendar: Calendar, most_places: int) -> list[pl.Series]:
         """Fewer periods at a time. The terms of any one have no cycle, and are within the limit on depth."""
         if len(calendar.periods) == 1:
-            return self._interpret(cells)
+            return self._rowwise.answer(cells)
         early = calendar.rows((1 << len(calendar.periods) // 2) - 1)
         halves = [(rows, self._answer(_of(cells, rows), most_places)) for rows in (early, without(True, early))]
-        return _patched([outputs.nulls(column.dtype, len(cells["date"])) for column in halves[0][1]], halves)
-
-    def _word(self, faults: dict[Fault, Mask], cells: dict[str, pl.Series]) -> tuple[list[pl.Series], Mask]:
-        """The interpreter words one row of each fault, and the others differ from it only in their quotes.
-
-        Also returns the rows that are left for the interpreter: a few are quicker so.
-        """
-        height = len(cells["date"])
-        left: list[Mask] = []
-        pieces: tuple[list[tuple[Mask, pl.Series]], ...] = ([], [], [])
-        quoted = lru_cache(None)(lambda quote: quote(left.append))
-        for fault, rows in faults.items():
-            if fault.quotes and count(rows, height) <= max(_FEW_ROWS, height // 200):
-                left.append(rows)
-                continue
-            row = [python_values(column.slice(first(rows), 1))[0] for column in cells.values()]
-            message, cause, field = self._ask(row, cells)[-len(_FAILURE) :]
-            messages = message and _requoted(message, [kept(quoted(quote), rows) for quote in fault.quotes])
-            if messages is None:
-                left.append(rows)
-                continue
-            for found, piece in zip(pieces, (messages, _text(cause), _text(field)), strict=True):
-                found.append((rows, piece))
-        return [woven(found, pl.String(), height) for found in pieces], union(left)
-
-    def _interpret(self, cells: dict[str, pl.Series]) -> list[pl.Series]:
-        """Row by row, asking once for rows that are alike."""
-        rows = list(zip(*map(python_values, cells.values()), strict=True))
-        is_comparable = not any(one.dtype.is_nested() or one.dtype == pl.Object for one in cells.values())
-        numbers: dict[Any, int] = {}
-        answers: list[Sequence[Any]] = []
-        index = []
-        for at, row in enumerate(rows):
-            index.append(numbers.setdefault(row if is_comparable else at, len(answers)))
-            if index[-1] == len(answers):
-                answers.append(self._ask(row, cells))
-        gather = pl.Series(index, dtype=pl.UInt32)
-        return [
-            outputs.from_values([answer[at] for answer in answers], type, as_text)[gather]
-            for at, (type, as_text) in enumerate(self._types)
-        ]
-
-    def _ask(self, row: Sequence[Any], names: Iterable[str]) -> Sequence[Any]:
-        facts = dict(zip(names, row, strict=True))
-        try:
-            answer = self._engine.interpret(self._decision.name, facts.pop("date"), facts)
-        except RuleEngineError as error:
-            cause = error.cause if isinstance(error, UndecidedError) else "input"
-            return [*(None for _ in self._types[len(_FAILURE) :]), str(error), cause, getattr(error, "field", None)]
-        lists = (outputs.SEPARATOR.join(one.rule for one in getattr(answer, name)) or None for name in self._lists)
-        return [answer.allowed, *(answer.outputs[name] for name in self._decision.outputs), *lists, None, None, None]
+        return _patched([nulls(column.dtype, len(cells["date"])) for column in halves[0][1]], halves)
 
 
 def unused(name: str, suffix: str, taken: Sequence[str]) -> str:
@@ -192,36 +152,18 @@ def unused(name: str, suffix: str, taken: Sequence[str]) -> str:
     return next(one for one in names if one not in taken)
 
 
-def _text(value: str | None) -> pl.Series:
-    return pl.Series([value], dtype=pl.String)
-
-
-def _of(cells: dict[str, pl.Series], rows: Mask) -> dict[str, pl.Series]:
+def _of(cells: Cells, rows: Mask) -> Cells:
     return {name: kept(column, rows) for name, column in cells.items()}
-
-
-def _requoted(message: str, quotes: Sequence[pl.Series]) -> pl.Series | None:
-    """The first row's message, with each row's own quotes. None if it does not have the first row's."""
-    messages = _text("")
-    for quote in quotes:
-        before, found, message = message.partition(quote[0] or "\0")
-        if not found:
-            return None
-        messages = messages + _text(before) + quote
-    return messages + _text(message)
 
 
 def _patched(columns: list[pl.Series], patches: Sequence[Patch]) -> list[pl.Series]:
     """With the rows of each patch put in their places."""
     if not patches:
         return columns
-    height = offset = len(columns[0])
-    index = positions(True, height)
-    for rows, patch in patches:
-        if rows is True:
-            return patch
-        index = chosen(rows, flags_of(rows, height).cast(pl.UInt32).cum_sum() + (offset - 1), index)
-        offset += len(patch[0])
+    if patches[0][0] is True:
+        return patches[0][1]
+    height = len(columns[0])
+    index = weave(whole(0), 0, [(True, columns[0]), *((rows, patch[0]) for rows, patch in patches)], height)
     return [
         outputs.stacked([column, *(patch[at] for _, patch in patches)]).rechunk()[index]
         for at, column in enumerate(columns)

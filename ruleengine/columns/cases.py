@@ -35,12 +35,19 @@ def always(value: object) -> Cases:
     return ((True, value),)
 
 
+def identity(value: object) -> Hashable:
+    """0.10 and 0.1 are equal, but are spelled differently."""
+    return (
+        (id(value),) if is_column(value) else (type(value), value.as_tuple() if isinstance(value, Decimal) else value)
+    )
+
+
 def joined(cases: Iterable[tuple[Mask, Any]]) -> Cases:
     """With equal values made one case, and empty cases dropped."""
     found: dict[Hashable, tuple[Mask, Any]] = {}
     for rows, value in cases:
         if rows is not False:
-            key = (id(value),) if is_column(value) else (value, units.places_of(value), isinstance(value, Decimal))
+            key = identity(value)
             found[key] = either(found[key][0], rows) if key in found else rows, value
     return tuple(found.values())
 
@@ -89,8 +96,13 @@ def spelled(cases: Cases, kind: str, height: int, spill: Spill) -> pl.Series:
         if isinstance(value, Numbers):
             pieces += units.spellings(showable(value, spilling(spill, rows)), kind, rows)
         else:
-            pieces.append((rows, kept(value, rows) if is_column(value) else pl.Series([show(value)])))
+            pieces.append((rows, value if is_column(value) else pl.Series([show(value)])))
     return woven(pieces, pl.String(), height)
+
+
+def quoted(cases: Cases, kind: str, height: int, rows: Mask, spill: Spill) -> pl.Series:
+    """The spellings of only these rows."""
+    return kept(spelled(joined(restricted(cases, rows)), kind, height, spill), rows)
 
 
 def showable(column: Numbers, spill: Spill) -> Numbers:

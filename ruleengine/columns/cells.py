@@ -15,7 +15,7 @@ import polars as pl
 from ruleengine.columns import numbers, units
 from ruleengine.columns.cases import FEW, Cases, decoded, joined, other_than
 from ruleengine.columns.instants import read_temporal
-from ruleengine.columns.masks import Mask, both, chosen, first, kept, mask_of, present, without, woven
+from ruleengine.columns.masks import Mask, both, chosen, first, kept, mask_of, nulls, present, without, woven
 from ruleengine.columns.numbers import Numbers
 from ruleengine.columns.trace import LONG, Fault, Trace
 from ruleengine.values.reading import reader
@@ -30,7 +30,7 @@ def normal(cells: pl.Series) -> pl.Series:
     """A Float32 by its own shortest spelling, which widening it would lose."""
     if cells.dtype.is_float() and cells.dtype != pl.Float64:
         return cells.cast(pl.String).cast(pl.Float64)
-    return cells.cast(pl.String) if cells.dtype == pl.Categorical else cells
+    return cells
 
 
 def python_values(cells: pl.Series) -> list[Any]:
@@ -50,6 +50,14 @@ def python_values(cells: pl.Series) -> list[Any]:
     return [next(values) if day is None or least <= day <= most else f"day {day} from 1970" for day in days]
 
 
+def is_opaque(cells: pl.Series) -> bool:
+    return cells.dtype.is_nested() or cells.dtype == pl.Object
+
+
+def _uncoded(cells: pl.Series) -> pl.Series:
+    return cells.cast(pl.String) if cells.dtype in (pl.Categorical, pl.Enum) else cells
+
+
 class CellReader:
     """Numbers with more than `most_places` are put off as LONG, so that a few don't widen the whole column."""
 
@@ -62,7 +70,7 @@ class CellReader:
         """A null cell is in the case of None."""
         rest = present(cells)
         cases: list[tuple[Mask, Any]] = [(without(True, rest), None)]
-        if cells.dtype.is_nested() or cells.dtype == pl.Object:
+        if is_opaque(cells):
             self._trace.spill(rest)
             return joined(cases)
         if rest is not False and (plain := self._plain(cells, type.kind)):
@@ -70,12 +78,11 @@ class CellReader:
             rest = without(without(rest, plain[0]), self._trace.failed)
         read = reader(type, self._zone)
         # Comparing a column with one cell is many times quicker than hashing it.
-        comparable = cells.to_physical() if cells.dtype == pl.Enum else cells
         for _ in range(FEW if type.kind in ("enum", "boolean") and not cells.dtype.is_float() else 0):
             if rest is False:
                 break
             at = first(rest)
-            rows = mask_of(comparable == comparable.slice(at, 1))
+            rows = mask_of(cells == cells.slice(at, 1))
             rest = without(rest, rows)
             try:
                 cases.append((rows, read(python_values(cells.slice(at, 1))[0])))
@@ -86,13 +93,14 @@ class CellReader:
         return joined(cases)
 
     def _plain(self, cells: pl.Series, kind: str) -> tuple[Mask, Numbers | pl.Series] | None:
+        if kind in ("enum", "boolean"):
+            return None
+        cells = _uncoded(cells)
         dtype = cells.dtype
         if kind in _TEMPORAL:
             return read_temporal(cells, kind, self._zone)
-        if kind == "text" and (dtype in (pl.String, pl.Enum) or dtype.is_integer()):
-            return present(cells), cells.cast(pl.String)
-        if kind not in ("decimal", "integer"):
-            return None
+        if kind == "text":
+            return (present(cells), cells.cast(pl.String)) if dtype == pl.String or dtype.is_integer() else None
         if dtype.is_integer() and dtype != pl.UInt128:
             return present(cells), numbers.measured(cells)
         if dtype == pl.String and kind == "integer":
@@ -122,7 +130,7 @@ class CellReader:
         rows, places = without(rows, is_long), chosen(is_long, zero, places)
         scale = cast(int, places.max())
         parsed = text.cast(pl.Decimal(units.DECIMAL_DIGITS - 1, scale), strict=False).to_physical()
-        parsed = chosen(rows, parsed, pl.Series([None], dtype=pl.Int128))
+        parsed = chosen(rows, parsed, nulls(pl.Int128()))
         column = numbers.measured(parsed, scale, cache(lambda: places.cast(pl.Int64)))
         rows = both(rows, present(parsed))
         if (zeros := both(rows, mask_of(column.units == numbers.like(column.units, 0)))) is not False:
@@ -130,14 +138,15 @@ class CellReader:
         return rows, replace(column, text=text)
 
     def _distinct(self, cells: pl.Series, rows: Mask, kind: str, read: Callable[[Any], Any]) -> Cases:
-        odd = kept(cells, rows)
+        odd = _uncoded(kept(cells, rows))
         # Floats go by their bits, or else -0.0 would be one cell with 0.0.
-        keys = odd.reinterpret(dtype=pl.Int64) if odd.dtype == pl.Float64 else odd
-        index = woven([(rows, keys.rank("dense") - 1)], pl.UInt32(), len(cells)).fill_null(0)
+        keys = odd.reinterpret(dtype=pl.Int64) if odd.dtype == pl.Float64 else odd.to_physical()
         firsts = keys.arg_unique()
+        codes = keys.replace_strict(keys[firsts], pl.int_range(len(firsts), dtype=pl.UInt32, eager=True))
+        index = woven([(rows, codes)], pl.UInt32(), len(cells)).fill_null(0)
         values: list[Any] = []
         messages: list[str | None] = []
-        for cell in python_values(odd[firsts[keys[firsts].arg_sort()]]):
+        for cell in python_values(odd[firsts]):
             try:
                 values.append(read(cell))
                 messages.append(None)
@@ -146,7 +155,7 @@ class CellReader:
                 messages.append(str(error))
         if any(messages):
             quotes = pl.Series(messages, dtype=pl.String)[index]
-            self._trace.fail(Fault((lambda spill: quotes,)), both(rows, present(quotes)))
+            self._trace.fail(Fault((lambda some, spill: kept(quotes, some),)), both(rows, present(quotes)))
         is_long = [units.places_of(value) > self._most_places for value in values]
         if any(is_long):
             self._trace.fail(LONG, both(rows, mask_of(pl.Series(is_long)[index])))

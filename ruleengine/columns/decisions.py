@@ -54,8 +54,8 @@ def _check_given(run: Evaluation) -> None:
     run.trace = outer
 
 
-def _subject(run: Evaluation, name: str, spill: Spill) -> pl.Series:
-    return f"{name}: " + run.shown(name, spill)
+def _subject(run: Evaluation, name: str, rows: Mask, spill: Spill) -> pl.Series:
+    return f"{name}: " + run.shown(name, rows, spill)
 
 
 def _check_covered(run: Evaluation) -> None:

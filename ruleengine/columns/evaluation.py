@@ -7,11 +7,11 @@ from typing import Any, NamedTuple, cast
 
 import polars as pl
 
-from ruleengine.columns import operations
-from ruleengine.columns.cases import Cases, always, joined, other_than, restricted, spelled, spilling, where
+from ruleengine.columns.cases import Cases, always, joined, other_than, quoted, restricted, spilling, where
 from ruleengine.columns.lookups import Index
 from ruleengine.columns.masks import Mask, Spill, both, either, union, without
 from ruleengine.columns.numbers import Numbers
+from ruleengine.columns.operations import Operations, is_among, widened
 from ruleengine.columns.schedule import Calendar, Schedule
 from ruleengine.columns.trace import Fault, Trace
 from ruleengine.language import tree
@@ -37,6 +37,7 @@ class Block:
     indexes: Mapping[str, Index]
     loaded: frozenset[str]
     is_traced: Callable[[Rule], bool]
+    operations: Operations
     open_terms: set[str] = field(default_factory=set)
 
 
@@ -77,9 +78,9 @@ class Evaluation:
                 return without(reach, self.holds(expr.operand, reach))
             case tree.Compare():
                 left, right = self.value(expr.left, reach), self.value(expr.right, reach)
-                return operations.compare(expr, left, right, reach, self.trace)
+                return self.block.operations.compare(expr, left, right, reach, self.trace)
             case tree.In():
-                return operations.is_among(self.value(expr.operand, reach), expr.options, reach, self.trace)
+                return is_among(self.value(expr.operand, reach), expr.options, reach, self.trace)
             case tree.IsNull():
                 return both(reach, where(self.value(expr.operand, reach), None))
             case tree.Probe(question="loaded"):
@@ -104,7 +105,7 @@ class Evaluation:
             case tree.Present():
                 return self._refuse(self.value(expr.operand, reach), None, reach)
             case tree.Widen():
-                return operations.widened(self.value(expr.operand, reach))
+                return widened(self.value(expr.operand, reach))
             case tree.Today():
                 return always(self.block.days)
             case tree.If():
@@ -114,7 +115,7 @@ class Evaluation:
                 return joined([*restricted(one, then), *restricted(other, otherwise)])
             case tree.Arithmetic() | tree.Call() | tree.Negate():
                 operands = [self.value(operand, reach) for operand in expr.children()]
-                return operations.apply(expr, operands, reach, self.trace, self.block.height)
+                return self.block.operations.apply(expr, operands, reach, self.trace)
         if not isinstance(expr, _TESTS):
             self.trace.spill(reach)
             return ()
@@ -145,19 +146,18 @@ class Evaluation:
         self.trace.read(trace, reach)
         return cases
 
-    def circumstances(self, with_facts: bool, spill: Spill) -> pl.Series:
-        """The date and the given facts of each row, as messages name them."""
-        block = self.block
-        day = " on " + spelled(always(block.days), "date", block.height, spill)
+    def circumstances(self, with_facts: bool, rows: Mask, spill: Spill) -> pl.Series:
+        """The date and the given facts of some rows, as messages name them."""
+        day = " on " + quoted(always(self.block.days), "date", self.block.height, rows, spill)
         if not with_facts or not self.order:
             return day
-        facts = [f"{name}=" + self.shown(name, spill, rows) for name, rows in self.order]
-        listed = pl.concat_str(map(pl.lit, facts), separator=" ", ignore_nulls=True).replace("", None)
+        facts = [f"{name}=" + pl.lit(self.shown(name, rows, spill, own)) for name, own in self.order]
+        listed = pl.concat_str(facts, separator=" ", ignore_nulls=True).replace("", None)
         return pl.select(pl.concat_str(pl.lit(day), listed, separator=" for ", ignore_nulls=True)).to_series()
 
-    def shown(self, name: str, spill: Spill, rows: Mask = True) -> pl.Series:
-        cases = joined(restricted(self.given[name], rows))
-        return spelled(cases, self.block.vocabulary.facts[name].type.kind, self.block.height, spill)
+    def shown(self, name: str, rows: Mask, spill: Spill, only: Mask = True) -> pl.Series:
+        kind = self.block.vocabulary.facts[name].type.kind
+        return quoted(joined(restricted(self.given[name], only)), kind, self.block.height, rows, spill)
 
     def _refuse(self, cases: Cases, constant: object, reach: Mask) -> Cases:
         if (rows := where(cases, constant)) is False:

@@ -120,7 +120,8 @@ class _Survey:
 
 
 def _widest(extents: Iterable[Extent]) -> Extent:
-    return Extent(*map(max, zip(Extent(0), *extents, strict=True))) if (extents := list(extents)) else Extent(0)
+    sizes, places = zip(Extent(0), *extents, strict=True)
+    return Extent(max(sizes), max(places))
 
 
 def _of_value(value: Any) -> Extent:

@@ -22,37 +22,39 @@ def replay(engine: Engine, decision: str, frame: Frame) -> Frame:
         raise InputError(f"replay takes a Polars DataFrame or LazyFrame, not {type(frame).__name__}", "frame")
     if isinstance(decision, str) and decision in engine.vocabulary.streams:
         return _run(engine, decision, frame)
-    answerer, schema = Answerer(engine, decision), frame.collect_schema()
-    reads, names = answerer.reads(schema.names()), answerer.names[: answerer.names.index("error") + 1]
-    terms = engine.vocabulary.decisions[decision].outputs
-    certain = dict(zip(names[1:], (certain_dtype(engine, term, schema) for term in terms), strict=False))
-    renamed = {name: unused(name, "input", [*schema, *names]) for name in names if name in schema}
+    engine.check_decision(decision)
+    schema: pl.Schema = frame.collect_schema()
+    certain = {name: certain_dtype(engine, name, schema) for name in engine.vocabulary.decisions[decision].outputs}
+    types: dict[str, pl.DataType] = {"allowed": pl.Boolean(), **certain}
+    types |= dict.fromkeys(("violations", "caveats", "error"), pl.String())
+    renamed = {name: unused(name, "input", [*schema, *types]) for name in types if name in schema}
     if isinstance(frame, pl.DataFrame):
+        answers = _answer(Answerer(engine, decision), frame, list(types))
         decimals = {name: dtype for name, dtype in certain.items() if dtype.is_decimal()}
-        return frame.rename(renamed).hstack(
-            _as(_answer(answerer, frame.select(map(frame.get_column, reads)), names), decimals)
-        )
-    types = {"allowed": pl.Boolean(), **certain, **dict.fromkeys(names[1 + len(terms) :], pl.String())}
-    spelled = [term for term, dtype in zip(terms, certain.values(), strict=True) if dtype == pl.String]
-    answerer = Answerer(engine, decision, spelled)
+        return frame.rename(renamed).hstack(_as(answers, decimals))
+    answerer = Answerer(engine, decision, as_text=[name for name, dtype in certain.items() if dtype == pl.String])
 
     def answer(rows: pl.Series) -> pl.Series:
-        return _as(answerer(rows.struct.unnest()).select(names), types).to_struct()
+        return _as(_named([answerer(rows.struct.unnest())], list(types)), types).to_struct()
 
-    facts = pl.struct(pl.col(renamed.get(name, name)).alias(name) for name in reads)
-    answers = facts.map_batches(answer, pl.Struct(types), is_elementwise=True).alias("allowed")
-    return frame.rename(renamed).with_columns(answers).unnest("allowed")
+    facts = pl.struct(answerer.reads(schema.names()))
+    packed = facts.map_batches(answer, pl.Struct(types), is_elementwise=True).alias("allowed")
+    return frame.rename(renamed).with_columns(packed).unnest("allowed")
 
 
 def _answer(answerer: Answerer, frame: pl.DataFrame, names: list[str]) -> pl.DataFrame:
     threads = pl.thread_pool_size()
     if frame.height < _BLOCK_ROWS // 4:
-        return answerer(frame).select(names)
+        return _named([answerer(frame)], names)
     rounds = -(-frame.height // (_BLOCK_ROWS * threads))
     size = max(-(-frame.height // (rounds * threads * 64)) * 64, _BLOCK_ROWS // 8)  # masks start on a whole word
     with ThreadPoolExecutor(threads) as pool:
-        blocks = list(pool.map(answerer, frame.iter_slices(size)))
-    return pl.DataFrame([outputs.stacked([block[name] for block in blocks]) for name in names])
+        return _named(list(pool.map(answerer, frame.iter_slices(size))), names)
+
+
+def _named(blocks: list[pl.DataFrame], names: list[str]) -> pl.DataFrame:
+    """The first columns of the blocks, as one frame."""
+    return pl.DataFrame({name: outputs.stacked([block[:, at] for block in blocks]) for at, name in enumerate(names)})
 
 
 def _as(answers: pl.DataFrame, types: dict[str, pl.DataType]) -> pl.DataFrame:

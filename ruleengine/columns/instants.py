@@ -6,7 +6,7 @@ from functools import lru_cache
 import polars as pl
 
 from ruleengine.columns import numbers, units
-from ruleengine.columns.masks import Mask, both, chosen, mask_of, present, without
+from ruleengine.columns.masks import Mask, both, chosen, mask_of, nulls, present, without
 from ruleengine.columns.numbers import Numbers
 
 _DATE = r"[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}"
@@ -42,12 +42,12 @@ def _from_text(cells: pl.Series, kind: str, zone: tzinfo) -> pl.Series:
             (f"{_INSTANT}$", "%Y-%m-%dT%H:%M:%S%.f"),
             (f"{_INSTANT}(Z|[-+]{_MINUTE})$", "%Y-%m-%dT%H:%M:%S%.f%#z"),
         ]
-    found, rest = pl.Series([None], dtype=pl.Int64).new_from_index(0, len(cells)), present(cells)
+    found, rest = nulls(pl.Int64(), len(cells)), present(cells)
     for pattern, form in forms:
         rows = rest is not False and both(rest, mask_of(cells.str.contains(pattern)))
         if rows is False:
             continue
-        matching = chosen(rows, cells, pl.Series([None], dtype=pl.String))
+        matching = chosen(rows, cells, nulls(pl.String()))
         if kind == "time":
             parsed = matching.str.to_time(form, strict=False, cache=False).to_physical() // 1000
         elif "T" in form:
@@ -69,8 +69,8 @@ def _from_instants(cells: pl.Series, kind: str, zone: tzinfo) -> pl.Series:
     first, last = units.RANGES["date"]
     is_usual = mask_of((days > first + 1) & (days < last - 1))
     if is_usual is False:
-        return pl.Series([None], dtype=pl.Int64).new_from_index(0, len(cells))
-    ticks, days = (chosen(is_usual, column, pl.Series([None], dtype=pl.Int64)) for column in (ticks, days))
+        return nulls(pl.Int64(), len(cells))
+    ticks, days = (chosen(is_usual, column, nulls(pl.Int64())) for column in (ticks, days))
     instants = ticks * 1000 if dtype.time_unit == "ms" else ticks // 1000 if dtype.time_unit == "ns" else ticks
     if dtype.time_zone:
         # The offsets are Python's, since Polars carries a time zone database of its own that may be of another year.

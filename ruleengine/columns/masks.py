@@ -1,7 +1,6 @@
 """Sets of a block's rows. All rows and none are True and False, so that they cost nothing and can be tested for."""
 
-from collections.abc import Callable, Iterable
-from functools import reduce
+from collections.abc import Callable, Iterable, Sized
 
 import polars as pl
 
@@ -51,7 +50,10 @@ def without(rows: Mask, others: Mask) -> Mask:
 
 
 def union(masks: Iterable[Mask]) -> Mask:
-    return reduce(either, masks, False)
+    found: Mask = False
+    for mask in masks:
+        found = either(found, mask)
+    return found
 
 
 def count(rows: Mask, height: int) -> int:
@@ -62,14 +64,11 @@ def first(rows: Mask) -> int:
     return 0 if isinstance(rows, bool) else rows.arg_max() or 0
 
 
-def positions(rows: Mask, height: int) -> pl.Series:
-    return kept(pl.int_range(height, dtype=pl.UInt32, eager=True), rows)
-
-
 def kept(column: pl.Series, rows: Mask) -> pl.Series:
+    """Only these rows. A column of one row stands for all, and stays so."""
     if isinstance(rows, bool):
         return column if rows else column.clear()
-    return column.filter(rows)
+    return column if len(column) == 1 else column.filter(rows)
 
 
 def chosen(rows: Mask, then: pl.Series, otherwise: pl.Series) -> pl.Series:
@@ -88,19 +87,33 @@ def flags_of(rows: Mask, height: int) -> pl.Series:
 
 
 def woven(pieces: Iterable[tuple[Mask, pl.Series]], dtype: pl.DataType, height: int) -> pl.Series:
-    """One column from pieces, each of one value or of a value for each of its rows. Other rows are null."""
-    parts = [pl.Series([None], dtype=dtype)]
-    index, offset = whole(0), 1
+    """One column from pieces, each of one value, or a value for each of its rows, or for all. Other rows are null."""
+    pieces = [(rows, piece) for rows, piece in pieces if rows is not False]
+    if len(pieces) == 1 and len(pieces[0][1]) in (1, height):
+        return filled(chosen(*pieces[0], nulls(dtype)), height)
+    parts = [nulls(dtype), *(piece for _, piece in pieces)]
+    return filled(pl.concat(parts, rechunk=True)[weave(whole(0), 1, pieces, height)] if pieces else parts[0], height)
+
+
+def weave(index: pl.Series, offset: int, pieces: Iterable[tuple[Mask, Sized]], height: int) -> pl.Series:
+    """An index, with the rows of each piece pointed at it. The pieces follow one another from `offset`."""
     for rows, piece in pieces:
-        if rows is True:
-            return filled(piece, height)
-        if rows is not False:
-            at = whole(offset) if len(piece) == 1 else rows.cast(pl.UInt32).cum_sum() + whole(offset - 1)
-            index, offset = at.zip_with(rows, index), offset + len(piece)
-            parts.append(piece)
-    return filled(pl.concat(parts, rechunk=True)[index], height)
+        if len(piece) in (1, height):
+            index = chosen(rows, whole(offset) if len(piece) == 1 else _range(offset, height), index)
+        else:
+            index = filled(index, height).clone().scatter(kept(_range(0, height), rows), _range(offset, len(piece)))
+        offset += len(piece)
+    return index
+
+
+def nulls(dtype: pl.DataType, height: int = 1) -> pl.Series:
+    return filled(pl.Series([None], dtype=dtype), height)
 
 
 def whole(number: int) -> pl.Series:
     """An index, as a column of one row."""
     return pl.Series([number], dtype=pl.UInt32)
+
+
+def _range(start: int, length: int) -> pl.Series:
+    return pl.int_range(start, start + length, dtype=pl.UInt32, eager=True)

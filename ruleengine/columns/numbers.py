@@ -50,12 +50,12 @@ def _scalar(number: int, is_wide: bool) -> pl.Series:
 
 def like(units: pl.Series, number: int) -> pl.Series:
     """A constant to combine with `units`. It must fit their width."""
-    return _scalar(number, units.dtype == pl.Int128).clone()
+    return _scalar(number, isinstance(units.dtype, pl.Int128))
 
 
 def sized(units: pl.Series, bound: int) -> pl.Series:
-    dtype = width(bound)
-    return units if units.dtype == dtype else units.cast(dtype, wrap_numerical=True)
+    dtype = pl.Int64 if bound < 2**63 else pl.Int128
+    return units if isinstance(units.dtype, dtype) else units.cast(dtype, wrap_numerical=True)
 
 
 def fixed(places: int) -> Places:
@@ -71,7 +71,7 @@ def measured(units: pl.Series, scale: int = 0, places: Places | None = None) -> 
 
 
 def constant(units: int, scale: int = 0, places: int = 0) -> Numbers:
-    return Numbers(_scalar(units, abs(units) >= 2**63).clone(), scale, abs(units), fixed(places))
+    return Numbers(_scalar(units, abs(units) >= 2**63), scale, abs(units), fixed(places))
 
 
 def between(numbers: Numbers, least: int, most: int) -> tuple[Numbers, Mask]:
@@ -211,7 +211,7 @@ def rounded(direction: str, value: Numbers, step: Numbers, spill: Spill) -> Numb
     if direction == "nearest":
         counts = (units + units + steps) // (steps + steps)
     else:
-        counts = (units if direction == "down" else units + steps - like(units, 1)) // steps
+        counts = (units if direction == "down" else units + (steps - like(units, 1))) // steps
     # The step's own scale is enough for the result, and is often far less than the value's.
     shift = min(10 ** (scale - step.scale), max(bound, 1))
     size = bound // shift + 1

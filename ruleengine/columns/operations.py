@@ -1,7 +1,7 @@
 """The language's operators and functions, on cases."""
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from functools import reduce
 from itertools import product
@@ -17,11 +17,14 @@ from ruleengine.columns.cases import (
     always,
     as_numbers,
     as_texts,
+    identity,
     is_column,
     is_textual,
     joined,
-    spelled,
+    quoted,
+    restricted,
     spilling,
+    where,
 )
 from ruleengine.columns.masks import Mask, Spill, both, mask_of, union, without
 from ruleengine.columns.numbers import Numbers
@@ -31,20 +34,56 @@ from ruleengine.language.functions import COMPARISONS, FUNCTIONS
 from ruleengine.values import arithmetic
 
 _COMBINATIONS = 64
+_RESULTS_KEPT = 64
 _ARITHMETIC = {"+": numbers.add, "-": numbers.subtract, "*": numbers.multiply}
 _ZERO = numbers.constant(0)
 _DAY = numbers.constant(units.DAY)
 
 
-def compare(expr: tree.Compare, left: Cases, right: Cases, reach: Mask, trace: Trace) -> Mask:
-    test, kind = COMPARISONS[expr.operator], expr.left.type.kind
-    if kind == "boolean" or _are_few_constants((left, right)):
+class Operations:
+    """Of one block. Rules and their amendments repeat each other, so what is done to whole columns is remembered."""
+
+    def __init__(self, height: int) -> None:
+        self._height = height
+        self._done: dict[Hashable, tuple[Cases, Sequence[Cases]]] = {}
+
+    def compare(self, expr: tree.Compare, left: Cases, right: Cases, reach: Mask, trace: Trace) -> Mask:
+        if expr.left.type.kind != "boolean" and not _are_few_constants((left, right)):
+            return both(reach, where(self._on_columns(expr, expr.operator, (left, right), reach, trace), True))
+        test = COMPARISONS[expr.operator]
         matches = ((rows, [own for own, other in left if test(other, value)]) for rows, value in right)
         return both(reach, union(both(rows, union(found)) for rows, found in matches if found))
-    if is_textual(kind):
-        return both(reach, mask_of(test(as_texts(left), as_texts(right))))
-    spill = spilling(trace.spill, reach)
-    return both(reach, numbers.compare(test, as_numbers(left, spill), as_numbers(right, spill), spill))
+
+    def apply(self, expr: tree.Expr, operands: Sequence[Cases], reach: Mask, trace: Trace) -> Cases:
+        """The value of an Arithmetic, a Call or a Negate."""
+        if _are_few_constants(operands):
+            return _apply_to_constants(_function(expr), operands, reach, trace)
+        return self._on_columns(expr, _function(expr), operands, reach, trace)
+
+    def _on_columns(
+        self, expr: tree.Expr, name: Hashable, operands: Sequence[Cases], reach: Mask, trace: Trace
+    ) -> Cases:
+        for at, cases in enumerate(operands):
+            # Mixing a rough quotient into one column with other cases would spill it.
+            if len(cases) > 1 and any(isinstance(one, Numbers) and one.rough is not False for _, one in cases):
+                results: list[tuple[Mask, Any]] = []
+                for rows, value in cases:
+                    alone = [*operands[:at], always(value), *operands[at + 1 :]]
+                    results += restricted(self._on_columns(expr, name, alone, both(reach, rows), trace), rows)
+                return joined(results)
+        key = name, *(tuple((id(rows), identity(value)) for rows, value in cases) for cases in operands)
+        key += tuple(operand.type.kind for operand in expr.children())
+        if key in self._done:
+            return self._done[key][0]
+        own = Trace()
+        result = _apply_to_columns(expr, operands, own, self._height)
+        trace.read(own, reach)
+        # A fault's message names its rule, so it can't be shared. The operands are kept so that their ids stay theirs.
+        if own.failed is False:
+            if len(self._done) >= _RESULTS_KEPT:
+                del self._done[next(iter(self._done))]
+            self._done[key] = result, operands
+        return result
 
 
 def is_among(cases: Cases, options: Sequence[Any], reach: Mask, trace: Trace) -> Mask:
@@ -61,16 +100,19 @@ def widened(cases: Cases) -> Cases:
     return tuple((rows, Decimal(value) if isinstance(value, int) else value) for rows, value in cases)
 
 
-def apply(expr: tree.Expr, operands: Sequence[Cases], reach: Mask, trace: Trace, height: int) -> Cases:
-    """The value of an Arithmetic, a Call or a Negate."""
-    if _are_few_constants(operands):
-        return _apply_to_constants(_function(expr), operands, reach, trace)
-    spill = spilling(trace.spill, reach)
+def _apply_to_columns(expr: tree.Expr, operands: Sequence[Cases], trace: Trace, height: int) -> Cases:
+    spill = trace.spill
+    if isinstance(expr, tree.Compare):
+        test = COMPARISONS[expr.operator]
+        if is_textual(expr.left.type.kind):
+            return ((mask_of(test(*map(as_texts, operands))), True),)
+        left, right = (as_numbers(cases, spill) for cases in operands)
+        return ((numbers.compare(test, left, right, spill), True),)
     columns = [as_numbers(cases, spill) for cases in operands]
     if isinstance(expr, tree.Arithmetic):
         if expr.operator != "/":
             return always(_in_range(_calculate(expr.signature, *columns, spill=spill), expr.type.kind, spill))
-        trace.fail(Fault(), both(reach, numbers.compare(operator.eq, columns[1], _ZERO, spill)))
+        trace.fail(Fault(), numbers.compare(operator.eq, columns[1], _ZERO, spill))
         return always(numbers.divide(columns[0], columns[1], spill))
     if not isinstance(expr, tree.Call):
         return always(numbers.negate(numbers.within(columns[0], numbers.LARGEST, spill)))
@@ -83,9 +125,11 @@ def apply(expr: tree.Expr, operands: Sequence[Cases], reach: Mask, trace: Trace,
         spill(True)
         return ()
     value, step = columns[0], numbers.exact(columns[1], spill)
-    step_kind = expr.arguments[1].type.kind
-    bad_step = Fault((lambda spill: "the step is " + spelled(operands[1], step_kind, height, spill) + ", and must",))
-    trace.fail(bad_step, both(reach, numbers.compare(operator.le, step, _ZERO, spill)))
+
+    def quote(rows: Mask, spill: Spill) -> pl.Series:
+        return "the step is " + quoted(operands[1], expr.arguments[1].type.kind, height, rows, spill) + ", and must"
+
+    trace.fail(Fault((quote,)), numbers.compare(operator.le, step, _ZERO, spill))
     return _stepped(expr, value, step, spill)
 
 

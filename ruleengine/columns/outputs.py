@@ -18,7 +18,7 @@ from ruleengine.columns.cases import (
     spilling,
     where,
 )
-from ruleengine.columns.masks import Mask, Spill, chosen, filled, flags_of, kept, union, whole, woven
+from ruleengine.columns.masks import Mask, Spill, chosen, filled, flags_of, kept, nulls, union, whole, woven
 from ruleengine.values.showing import show
 from ruleengine.values.types import Type
 
@@ -41,10 +41,6 @@ def usual_dtype(type: Type, as_text: bool) -> pl.DataType:
     if as_text and type.kind not in ("boolean", "integer"):
         return pl.String()
     return pl.Enum(type.values) if type.kind == "enum" else _DTYPES[type.kind]
-
-
-def nulls(dtype: pl.DataType, height: int = 1) -> pl.Series:
-    return filled(pl.Series([None], dtype=dtype), height)
 
 
 def from_cases(cases: Cases, type: Type, as_text: bool, height: int, spill: Spill) -> pl.Series:
@@ -77,7 +73,7 @@ def from_values(values: Sequence[Any], type: Type, as_text: bool) -> pl.Series:
     dtype, given = usual_dtype(type, as_text), [value for value in values if value is not None]
     if isinstance(dtype, pl.Decimal) or type.kind == "integer":
         scale = max((_places_needed(value) for value in given), default=0)
-        bound = max((abs(units.scaled(value, scale)) for value in given), default=0) if scale < 100 else 0
+        bound = max((abs(units.scaled(value, scale)) for value in given), default=0)
         if scale <= units.DECIMAL_DIGITS and bound < 10**units.DECIMAL_DIGITS:
             counts = [None if value is None else units.scaled(value, scale) for value in values]
             column = pl.Series(counts, dtype=numbers.width(bound))

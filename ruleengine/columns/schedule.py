@@ -42,7 +42,7 @@ class Schedule:
         plans = {bit: period.decision(decision) for bit, period in self._periods.items()}
         self.covers = _interleaved(_grouped((plan.covers, bit) for bit, plan in plans.items()))
         self.caveats = _by_id((rule, bit) for bit, plan in plans.items() for rule in plan.caveats)
-        exemptions = defaultdict(list)
+        exemptions: dict[Rule, list[tuple[Rule, int]]] = defaultdict(list)
         for bit, plan in plans.items():
             for one in plan.requirements:
                 exemptions[one.rule] += [(rule, bit) for rule in one.exemptions]

@@ -8,8 +8,8 @@ import polars as pl
 from ruleengine.columns.masks import Mask, Spill, both, either, without
 from ruleengine.model.rules import Rule
 
-# Gives, for every row of the block, a part of a message.
-Quote = Callable[[Spill], pl.Series]
+# Gives a part of the message of each of some rows.
+Quote = Callable[[Mask, Spill], pl.Series]
 
 
 @dataclass(frozen=True, eq=False)

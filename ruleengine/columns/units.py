@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 import polars as pl
 
 from ruleengine.columns import numbers
-from ruleengine.columns.masks import Mask, both, chosen, kept, mask_of, woven
+from ruleengine.columns.masks import Mask, both, chosen, kept, mask_of, nulls
 from ruleengine.columns.numbers import Numbers
-from ruleengine.values.arithmetic import EXACT
 from ruleengine.values.dates import MICROSECONDS
 from ruleengine.values.showing import show
 
@@ -50,7 +49,10 @@ def places_of(value: object) -> int:
 
 
 def scaled(value: Any, scale: int) -> int:
-    return int(EXACT.scaleb(value, scale)) if isinstance(value, Decimal) else units_of(value)
+    if not isinstance(value, Decimal):
+        return units_of(value)
+    numerator, denominator = value.as_integer_ratio()
+    return int(numerator * 10**scale // denominator)
 
 
 def is_held(value: Any, most_places: int = MOST_PLACES) -> bool:
@@ -84,18 +86,14 @@ def as_decimal(units: pl.Series, scale: int) -> pl.Series:
 def spellings(column: Numbers, kind: str, rows: Mask) -> Iterator[tuple[Mask, pl.Series]]:
     """Pieces for `woven` that spell these rows as `show` does. The column is exact, and fits a Decimal."""
     if column.text is not None:
-        yield rows, _of(column.text, rows)
+        yield rows, column.text
     elif kind != "decimal":
-        yield rows, _spelled(_of(column.units, rows), kind)
+        yield rows, _spelled(kept(column.units, rows), kind)
     else:
         places = column.places()
-        for number in _of(places, rows).unique():
-            some = both(rows, mask_of(places == numbers.like(places, number)))
-            yield some, _with_places(_of(column.units, some), column.scale, max(number, 0))
-
-
-def _of(column: pl.Series, rows: Mask) -> pl.Series:
-    return column if len(column) == 1 else kept(column, rows)
+        for number in range(cast(int, places.min()), cast(int, places.max()) + 1):
+            if (some := both(rows, mask_of(places == numbers.like(places, number)))) is not False:
+                yield some, _with_places(kept(column.units, some), column.scale, max(number, 0))
 
 
 def _with_places(units: pl.Series, scale: int, places: int) -> pl.Series:
@@ -118,7 +116,7 @@ def _spelled(units: pl.Series, kind: str) -> pl.Series:
     has_fraction = mask_of(units % 1_000_000 != 0)
     has_seconds = kind == "timestamp" or mask_of(units % 60_000_000 != 0)
     forms = [(True, start), (has_seconds, f"{start}:%S"), (has_fraction, f"{start}:%S%.6f")]
-    text = woven((), pl.String(), 1)
+    text = nulls(pl.String())
     for rows, form in forms:
         text = text if rows is False else chosen(rows, instants.dt.strftime(form), text)
     return text

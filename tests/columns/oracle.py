@@ -8,7 +8,7 @@ import polars as pl
 
 from ruleengine import RuleEngineError
 from ruleengine.book import engine_of
-from ruleengine.columns import Answerer, answerer
+from ruleengine.columns import Answerer, rowwise
 from ruleengine.values.showing import show
 
 
@@ -35,7 +35,7 @@ def assert_agrees(book, decision, frame):
     """As text, to the last zero; and through `book.replay`, eager and lazy, by value."""
     rows = frame.to_dicts()
     wanted = [expected(book, decision, row) for row in rows]
-    with mock.patch.object(answerer, "_FEW_ROWS", 0):
+    with mock.patch.object(rowwise, "FEW_ROWS", 0):
         spelled = Answerer(engine_of(book), decision, as_text=True, with_applied=True)(frame)
         typed = [book.replay(decision, frame), book.replay(decision, frame.lazy()).collect()]
     for row, want, got in zip(rows, wanted, spelled.to_dicts(), strict=True):

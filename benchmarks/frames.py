@@ -1,0 +1,81 @@
+"""`book.replay` in memory, beside hand-written Polars and OpenFisca."""
+
+from importlib.util import find_spec
+from math import nan
+
+import polars as pl
+
+import ruleengine
+from benchmarks import workload
+from benchmarks.harness import Result, best_seconds
+from ruleengine.resources import BUNDLED_RULEBOOK
+
+ENUMS = ("venue", "listing", "side", "pilot_group", "order_type")
+ANSWERS = ("allowed", "mpv", "working_price")
+
+
+def measure(quick: bool) -> list[Result]:
+    text = _orders(5_000, 1) if quick else _orders(250_000, 8)
+    typed, rounds = _typed(text), 1 if quick else 5
+    book, bundled = ruleengine.load(workload.RULEBOOK), ruleengine.load(BUNDLED_RULEBOOK)
+    for frame in (text, typed):
+        ours, theirs = book.replay("order", frame), workload.by_frame(text)
+        assert all(ours[name].eq_missing(theirs[name]).all() for name in ANSWERS)
+
+    # The bundled rulebook names two of the order types differently, and needs two more facts for some orders.
+    real = text.with_columns(
+        pl.col("order_type").replace({"g_quote": "limit", "buy_minus": "buy_minus_zero_plus"}),
+        entered_as=pl.col("order_type").replace_strict({"g_quote": "g_quote"}, default="order"),
+        offset=pl.when(order_type="rpi").then(pl.lit("0.005")),
+        migrated=True,
+    )
+    real_typed = _typed(real).cast({"entered_as": pl.Categorical, "offset": pl.Decimal(18, 5)})
+    noise = pl.col("price").cast(pl.Float32).cast(pl.Decimal(18, 6)).cast(pl.String)
+    noisy = text.with_columns(price=pl.when(pl.int_range(pl.len()) % 3 == 0).then(noise).otherwise("price"))
+    rivals = {
+        "text columns": lambda: book.replay("order", text),
+        "text columns, lazy": lambda: book.replay("order", text.lazy()).collect(engine="streaming"),
+        "text columns, a third with float noise": lambda: book.replay("order", noisy),
+        "text columns, every row missing a fact": lambda: book.replay("order", text.drop("venue")),
+        "Decimal and Enum columns": lambda: book.replay("order", typed),
+        "bundled rulebook, text columns": lambda: bundled.replay("order", real),
+        "bundled rulebook, Decimal and Enum columns": lambda: bundled.replay("order", real_typed),
+    }
+    by_hand, *times = best_seconds(lambda: workload.by_frame(text), *rivals.values(), rounds=rounds)
+    results = [
+        Result(
+            f"{name}, time over by_frame's",
+            seconds / by_hand,
+            f"{_rate(text, seconds)} and {_rate(text, by_hand)}",
+            at_most=1 if name == "text columns" else None,
+        )
+        for name, seconds in zip(rivals, times, strict=True)
+    ]
+    return [*results, _beside_openfisca(book, typed, rounds)]
+
+
+def _beside_openfisca(book: ruleengine.Book, frame: pl.DataFrame, rounds: int) -> Result:
+    name = "Decimal and Enum columns, rows a second over OpenFisca's"
+    if not find_spec("openfisca_core"):
+        return Result(name, nan, "not measured: install the `bench` extra", at_least=1.5)
+    from benchmarks._openfisca import Model
+
+    model = Model(frame)
+    ours, theirs = best_seconds(lambda: book.replay("order", frame), model.answers, rounds=rounds)
+    wrong = (book.replay("order", frame)["allowed"] != pl.Series(model.answers()["allowed"])).mean()
+    detail = f"{_rate(frame, ours)} and {_rate(frame, theirs)}; its `allowed` is wrong for {wrong:.0%}"
+    return Result(name, theirs / ours, detail, at_least=1.5)
+
+
+def _orders(count: int, copies: int) -> pl.DataFrame:
+    """Making orders takes longer than deciding them, so they are repeated. No rival gains by that."""
+    rows = [{"date": day, **facts, "price": str(facts["price"])} for day, facts in workload.orders(count)]
+    return pl.concat([pl.DataFrame(rows)] * copies, rechunk=True)
+
+
+def _typed(frame: pl.DataFrame) -> pl.DataFrame:
+    return frame.cast({"price": pl.Decimal(18, 5)} | {name: pl.Enum(frame[name].unique().sort()) for name in ENUMS})
+
+
+def _rate(frame: pl.DataFrame, seconds: float) -> str:
+    return f"{frame.height / seconds / 1e6:.1f}M rows/s"
