@@ -3,7 +3,7 @@
 CODES = {
     "no-rulebook": "The folder has no rulebook.yaml.",
     "unreadable-file": "A file or folder can't be read.",
-    "ignored-file": "A file looks like a filing, but its name keeps it from being read.",
+    "ignored-file": "A file looks like a filing, but its name or folder keeps it from being read.",
     "encoding": "A file is not valid Unicode.",
     "yaml-syntax": "A file is not one plain YAML document.",
     "limit": "Something is past a stated limit.",

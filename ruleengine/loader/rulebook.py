@@ -39,7 +39,7 @@ def read_rulebook(folder: Path, overlays: Sequence[Path], findings: Findings) ->
         findings.error("no-rulebook", Place(str(folder)), message, "start one with `ruleengine new rulebook DIR`")
         return None
     root = read_document(path, "rulebook", findings)
-    paths = [*find_filings(folder, findings), *overlays]
+    paths = [*find_filings(folder, overlays, findings), *overlays]
     documents = [document for one in paths if (document := read_document(one, "filing", findings)) is not None]
     if root is None:
         return None

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from ruleengine.source.nodes import File
 
 VOCABULARY_NAMES = ("rulebook.yaml", "rulebook.yml")
 
+_IGNORED = "this looks like a filing, but is not read"
 _FILING_KEY = re.compile(r'^(filing|\{?\s*"filing")\s*:', re.MULTILINE)
 # Notes may quote a filing, and editors and merges leave copies of one.
 _NEVER_FILINGS = (".md", ".rst", "~", "#", ".bak", ".orig", ".rej")
@@ -38,13 +40,17 @@ def yaml_paths(folder: Path) -> list[Path]:
     return [path for path in _visible_files(folder, Findings()) if _is_yaml(path)]
 
 
-def find_filings(folder: Path, findings: Findings) -> list[Path]:
+def find_filings(folder: Path, overlays: Sequence[Path], findings: Findings) -> list[Path]:
     """As `filing_paths`, but it reports what would leave a filing out unnoticed."""
     paths = _visible_files(folder / "filings", findings) if os.path.lexists(folder / "filings") else []
     for path in paths:
         if not _is_yaml(path) and _looks_like_filing(path):
-            message = "this looks like a filing, but is not read"
-            findings.warn("ignored-file", Place(str(path)), message, "end its name with `.yaml`, or move it away")
+            findings.warn("ignored-file", Place(str(path)), _IGNORED, "end its name with `.yaml`, or move it away")
+    if not paths:
+        drafts = set(map(os.path.realpath, overlays))
+        for path in yaml_paths(folder):
+            if os.path.realpath(path) not in drafts and _looks_like_filing(path):
+                findings.warn("ignored-file", Place(str(path)), _IGNORED, "move it into the folder `filings`")
     return [path for path in paths if _is_yaml(path)]
 
 
@@ -106,18 +112,19 @@ def _decode(name: str, data: bytes, findings: Findings) -> str | None:
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        before = error.object[: error.start].decode(error.encoding, "replace")
-        place = Place(name, len(re.findall("\r\n?|\n", before)) + 1)
-    if encoding is None:
-        try:
-            text = data.decode("cp1252")
-        except UnicodeDecodeError:
-            pass
-        else:
-            message = "this line is not UTF-8, so the file was read as Windows-1252"
-            findings.warn("encoding", place, message, "save it as UTF-8: another code page would spell it differently")
-            return text
-    findings.error(
-        "encoding", place, f"this line is not valid {(encoding or 'utf-8').upper()}", "save the file as UTF-8"
-    )
+        readable, at = (part.decode(error.encoding, "replace") for part in (error.object, error.object[: error.start]))
+    lines = re.split("\r\n?|\n", at)
+    place = File(name, re.sub("\r\n?", "\n", readable)).place(len(lines) - 1, len(lines[-1]))
+    if encoding is None and all(_is_same_in_windows(byte) for byte in set(data) if byte > 0x7F):
+        message = "this is not UTF-8, so it was read as Windows would write it"
+        findings.warn("encoding", place, message, "save the file as UTF-8")
+        return data.decode("cp1252")
+    message = f"this is not valid {(encoding or 'utf-8').upper().removesuffix('-SIG')}"
+    findings.error("encoding", place, message, "save the file as UTF-8: each code page would read it differently")
     return None
+
+
+def _is_same_in_windows(byte: int) -> bool:
+    """Quotes, dashes and `§` are, in the code pages from 1250 to 1258. Letters are not."""
+    readings = {bytes([byte]).decode(f"cp{page}", "replace") for page in range(1250, 1259)}
+    return len(readings) == 1 and "\ufffd" not in readings

@@ -38,8 +38,10 @@ def _help(file: File, context: str, problem: str, place: Place) -> str:
     before = place.source[: place.column - 1]
     if all(mark in "\n" + file.text for mark in _CONFLICT_MARKS):
         return "the file holds the marks of a merge conflict"
+    if file.text.lstrip().startswith("```"):
+        return "remove the lines of backquotes: they belong to Markdown"
     for number, line in enumerate(file.lines[: place.line], 1):
-        if re.match(r"[ -]*\xa0", line) or (number == place.line and "\xa0" in line):
+        if re.match(r"[ -]*(\w+:)?\xa0", line) or (number == place.line and "\xa0" in line):
             return f"line {number} holds a no-break space; use plain spaces"
     if "\t" in place.source[: place.column]:
         return "indent with spaces, not tabs"

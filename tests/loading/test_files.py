@@ -49,6 +49,15 @@ def test_a_file_means_the_same_however_it_is_saved(tmp_path, save):
     assert book.decide("parcel", "2020-06-01", {"weight": 31}).violations[0].message.endswith("limit – by 1 kg")
 
 
+@pytest.mark.parametrize(("word", "encoding"), [("Тариф", "cp1251"), ("Tarifé", "cp1252"), ("资费", "gbk")])
+def test_letters_of_a_code_page_are_never_guessed(tmp_path, word, encoding):
+    folder = saved(
+        tmp_path, lambda text: text.encode(encoding), lambda text: text.replace("The first", word).replace("–", "-")
+    )
+    [fault] = faults(folder)
+    assert (fault.code, fault.severity, fault.line) == ("encoding", "error", 2)
+
+
 @pytest.mark.parametrize("name", ["BOM", "UTF-16", "CRLF and Ctrl-Z", "CR"])
 def test_and_its_positions_are_the_same(tmp_path, name):
     [fault] = faults(saved(tmp_path, SAVED[name], lambda text: text.replace("{weight - 30}", "{wieght - 30}")))
@@ -60,6 +69,8 @@ def test_and_its_positions_are_the_same(tmp_path, name):
     [
         ("    cite: Tariff 1", "\tcite: Tariff 1", "yaml-syntax", "not tabs"),
         ("    cite: Tariff 1", "\xa0\xa0\xa0\xa0cite: Tariff 1", "yaml-syntax", "no-break space"),
+        ("filing: P-1", "filing:\xa0P-1", "yaml-syntax", "line 1 holds a no-break space"),
+        ("filing: P-1", "```yaml\nfiling: P-1", "yaml-syntax", "Markdown"),
         ("    cite: Tariff 1", "    cite: Tariff\x001", "yaml-syntax", "U+0000"),
         ("    cite: Tariff 1", "    cite:Tariff 1", "yaml-syntax", "space after the colon"),
         ("    cite: Tariff 1", "    cite: !!python/name:os.getcwd ''", "yaml-syntax", "is not allowed"),

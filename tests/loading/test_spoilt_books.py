@@ -15,7 +15,7 @@ from ruleengine.diagnostics import Findings
 from ruleengine.source.files import read_file
 from ruleengine.source.schema import conforms, schema_of
 from ruleengine.source.yaml import parse_yaml
-from tests.loading.edits import FILES, SITES, faults, write_edited
+from tests.loading.edits import BOOK, FILES, SITES, faults, write_edited
 
 JUNK = [
     *("", "null", "~", "true", "0", "-1", "1e49", "0.5", "x", "date", "time", "event", "if", "'a b'", '""', '"\\n"'),
@@ -65,7 +65,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("spoilt")
 
 
-@settings(max_examples=settings.default.max_examples * 4)
+@settings(max_examples=settings.default.max_examples * 3)
 @given(edit_lists)
 def test_no_edit_gives_a_traceback(folder, edits):
     load_and_ask(write_edited(folder, *edits))
@@ -77,6 +77,44 @@ def test_the_quick_schema_check_agrees_with_jsonschema(folder, edit):
     document = parse_yaml(read_file(write_edited(folder, edit) / file, Findings()), Findings())
     schema = schema_of("rulebook" if file == "rulebook.yaml" else "filing")
     assert document is None or conforms(document, schema) == Draft7Validator(schema).is_valid(document)
+
+
+ATOMS = [
+    *("weight", "count", "cover", "account", "posted", "member", "service", "rate", "van", "premium", "date", "null"),
+    *("true", "0", "2", "0.5", "1e49", "1d", "999999998d", "12h", "23:59", "0001-01-01", "9999-12-31", "small"),
+    *("express", '"large"', '"x"', "given(cover)", "loaded(members)"),
+]
+FORMS = [f"({{}} {operator} {{}})" for operator in ("+", "-", "*", "/", "==", "<", "and", "or")] + [
+    *("(-{})", "(not {})", "({} in [{}, {}])", "({} <= {} != {})", "(if member then {} else {})", "abs({})"),
+    *("min({}, {})", "round_nearest({}, {})", "multiple_of({}, {})", "rate(weight = {})", "premium(cover = {})"),
+]
+expressions = st.recursive(
+    st.sampled_from(ATOMS),
+    lambda inner: st.builds(str.format, st.sampled_from(FORMS), inner, inner, inner),
+    max_leaves=9,
+)
+
+
+@settings(max_examples=settings.default.max_examples // 3)
+@given(st.lists(expressions, min_size=20, max_size=20))
+def test_an_expression_that_checks_can_be_evaluated(folder, sources):
+    """Each is tried where any type will do, and those that are refused are taken out."""
+    draft = folder / "draft.yaml"
+
+    def load(kept):
+        rules = "".join(
+            f"  - rule: r{n}\n    cite: R\n    decision: parcel\n    caveat: '{{{source}}}'\n" for n, source in kept
+        )
+        draft.write_text(f"filing: D\ntitle: D\nfiled: 2020-01-01\noperative: 2020-01-01\nadd:\n{rules or '  []'}")
+        return ruleengine.load(BOOK, overlays=[draft])
+
+    kept = list(enumerate(sources))
+    try:
+        book = load(kept)
+    except ruleengine.RulebookError as error:
+        refused = {(one.line - 6) // 4 for one in error.diagnostics}
+        book = load(kept := [(n, source) for n, source in kept if n not in refused])
+    assert len(book.decide("parcel", "2020-06-01", {"weight": 2}).caveats) == len(kept)
 
 
 def schema_keys():

@@ -1,0 +1,4 @@
+filing: F-2
+title: A draft
+filed: 2021-01-01
+operative: 2021-02-01
