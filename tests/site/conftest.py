@@ -1,0 +1,57 @@
+import os
+import shutil
+
+import pytest
+
+from ruleengine.resources import BUNDLED_RULEBOOK
+from tests.site.support import write_awkward, write_site
+
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    return write_site(tmp_path_factory.mktemp("site"), BUNDLED_RULEBOOK)
+
+
+@pytest.fixture(scope="session")
+def awkward_book(tmp_path_factory):
+    return write_awkward(tmp_path_factory.mktemp("awkward_book"))
+
+
+@pytest.fixture(scope="session")
+def awkward(tmp_path_factory, awkward_book):
+    return write_site(tmp_path_factory.mktemp("awkward"), awkward_book)
+
+
+# Playwright keeps an event loop running in this thread, which other modules' tests must not inherit.
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        stop = pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip
+        stop("the browser tests need `chromium` on PATH; on Debian, `apt-get install chromium`")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@pytest.fixture
+def page(browser):
+    """A page on which a script's error, or a request for anything but a file or our own server, fails the test."""
+    page = browser.new_page(viewport={"width": 1280, "height": 900}, locale="en-US")
+    faults, requests = [], []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: requests.append(request.url))
+    yield page
+    page.close()
+    assert not faults
+    assert [url for url in requests if not url.startswith(("file:", "data:", "http://127.0.0.1:"))] == []

@@ -1,0 +1,223 @@
+from datetime import timedelta
+
+import pytest
+from playwright.sync_api import expect
+
+import ruleengine
+from ruleengine.book import Book, engine_of
+from ruleengine.diagnostics import Findings
+from ruleengine.engine import Engine
+from ruleengine.timeline.fold import Timeline
+from ruleengine.web.editions import Shelf
+from tests.site.support import MARKUP, write_moving, write_site
+from tests.support import filing, rule, write_book
+from tests.web.support import serving, shelf_of
+
+TWO_TIERS = ["below 100000\t0.01", "at least 100000\t0.10"]
+THREE_TIERS = ["below 1.00\t0.0001", "at least 1.00 and below 100000\t0.01", "at least 100000\t0.10"]
+
+# Moves the pickers as a user would, and reads the rules that the page then lists as in force.
+SWEEP = """(pairs) => pairs.map((days) => {
+  for (const [id, value] of [["date", days[0]], ["known", days[1]]]) {
+    const input = document.getElementById(id);
+    if (input.value !== value) Object.assign(input, { value }).dispatchEvent(new Event("input"));
+  }
+  const rows = [...document.querySelectorAll("#in-force > li:not([hidden])")];
+  return Object.fromEntries(rows.map((row) => [row.dataset.id, row.querySelector(".text:not([hidden]) .meta").textContent]));
+})"""
+
+
+def visit(page, folder, address="index.html"):
+    page.goto(f"{folder.as_uri()}/{address}")
+
+
+def row(page, id, section="in-force"):
+    return page.locator(f'#{section} > [data-id="{id}"]')
+
+
+def tiers(page):
+    return row(page, "nyse.62.10").locator("tbody tr:visible").all_inner_texts()
+
+
+def test_moving_the_date_changes_rule_62s_tiers(page, site):
+    visit(page, site)
+    page.get_by_label("Date", exact=True).fill("2008-11-27")
+    assert tiers(page) == TWO_TIERS
+    page.get_by_label("Date", exact=True).fill("2008-11-28")
+    assert tiers(page) == THREE_TIERS
+    expect(page.get_by_role("heading", level=1)).to_contain_text("28 November 2008")
+    page.get_by_label("Known on").fill("2008-11-25")
+    assert tiers(page) == TWO_TIERS
+
+
+def test_a_stay_and_a_new_date_show_as_they_became_known(page, site):
+    visit(page, site, "rule/sec.612.html?date=2026-01-01&known=2024-10-01")
+    expect(page.locator("#standing")).to_contain_text("Version 2 is in force")
+    for known, dates in (("2025-01-01", "stayed"), ("2025-11-01", "from 2026-11-02"), ("2020-01-01", "not yet known")):
+        page.get_by_label("Known on").fill(known)
+        expect(page.locator("#standing")).to_contain_text("Version 1 is in force")
+        expect(page.locator("#version-2 [data-spans]")).to_have_text(dates)
+
+
+def check_against_the_library(page, folder, book, every):
+    timeline = engine_of(book).timeline
+    expected, pairs = [], []
+    for known in sorted({one.known for one in timeline.filings.values()})[::every]:
+        then = Timeline(timeline.rulebook, known, Findings())
+        for day in [day - timedelta(back) for day in then.boundaries[1:][-3:] for back in (0, 1)]:
+            pairs.append([str(day), str(known)])
+            expected.append(Book(Engine(then)).rules(day))
+    visit(page, folder)
+    assert len(pairs) > 10
+    for versions, shown in zip(expected, page.evaluate(SWEEP, pairs), strict=True):
+        assert sorted(shown) == [version.rule for version in versions]
+        for one in versions:
+            assert shown[one.rule].startswith(f"{one.filing} · ")
+            assert (f"{one.operative} through {one.through}" if one.through else f"from {one.operative}") in shown[
+                one.rule
+            ]
+
+
+def test_the_page_lists_what_the_library_does(page, site, bundled, tmp_path):
+    check_against_the_library(page, site, bundled, every=4)
+    book = write_moving(tmp_path / "book", seed=3)
+    check_against_the_library(page, write_site(tmp_path / "site", book, "--no-proofs"), ruleengine.load(book), every=1)
+
+
+def test_links_keep_the_dates(page, site):
+    visit(page, site)
+    page.get_by_label("Date", exact=True).fill("2008-11-27")
+    page.get_by_label("Known on").fill("2009-01-01")
+    assert page.url.endswith("index.html?date=2008-11-27&known=2009-01-01")
+    row(page, "nyse.62.10").get_by_role("link", name="NYSE Rule 62.10").click()
+    expect(page.locator("#standing")).to_contain_text("Version 2 is in force on 2008-11-27, as known on 2009-01-01.")
+    page.locator("#version-3").get_by_role("link", name="SR-NYSE-2008-123").click()
+    expect(page.locator("#standing")).to_contain_text("On 2008-11-27, as known on 2009-01-01, none of")
+    page.get_by_role("link", name="Vocabulary").click()
+    page.get_by_role("link", name="Timeline").click()
+    expect(page.get_by_label("Known on")).to_have_value("2009-01-01")
+    assert tiers(page) == TWO_TIERS
+
+
+def test_a_link_with_a_bad_date_says_so(page, site):
+    visit(page, site, "index.html?date=2009-02-29&topic=nothing")
+    expect(page.get_by_role("alert")).to_contain_text("2009-02-29")
+    expect(row(page, "sec.612")).to_be_visible()
+
+
+def test_today_is_the_rulebooks_and_not_the_readers(page, site):
+    page.clock.set_fixed_time("2008-11-28T03:00:00Z")
+    visit(page, site)
+    expect(page.get_by_label("Date", exact=True)).to_have_value("2008-11-27")
+
+
+def test_search_and_topics(page, site):
+    visit(page, site, "index.html?date=2011-01-01")
+    page.get_by_label("Search").fill("RULE 62.20")
+    expect(row(page, "nyse.62.20", "out-of-force")).to_contain_text("repealed from 2010-02-01")
+    expect(row(page, "sec.612")).to_be_hidden()
+    page.get_by_label("Search").fill("34-59025")
+    expect(page.locator("#filings tbody tr:visible")).to_have_count(1)
+    page.get_by_label("Search").fill("")
+    page.get_by_label("Bearing on").select_option("lrp")
+    page.reload()
+    expect(row(page, "nyse.1000.open-on-quote")).to_be_visible()
+    expect(row(page, "nyse.62.10")).to_be_hidden()
+
+
+def test_it_works_by_keyboard(page, site):
+    def tab_to(selector):
+        for _ in range(30):
+            page.keyboard.press("Tab")
+            if page.evaluate("(selector) => document.activeElement.matches(selector)", selector):
+                return
+        pytest.fail(f"Tab doesn't reach {selector}")
+
+    visit(page, site)
+    tab_to("#date")
+    page.keyboard.type("11272008")
+    assert tiers(page) == TWO_TIERS
+    tab_to("#later")
+    page.keyboard.press("Enter")
+    assert tiers(page) == THREE_TIERS
+    tab_to("#slider")
+    page.keyboard.press("ArrowLeft")
+    assert tiers(page) == TWO_TIERS
+    page.locator("#later").focus()
+    page.keyboard.type("/nyse.62.10")
+    tab_to('[data-id="nyse.62.10"] h3 a')
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/rule/nyse.62.10.html?date=2008-11-27")
+
+
+def test_two_filings_that_tie_are_not_guessed_between(page, tmp_path):
+    def amendment(id):
+        return filing(id, "2021-01-01", filed="2020-03-01", amend=[rule("r", define="step", value="2")])
+
+    move = filing("M", None, filed="2020-09-01", reschedule=[{"filing": "C", "operative": "2022-01-01"}])
+    first = filing("A", add=[rule("r", define="step", value="1")])
+    book = write_book(tmp_path / "book", a=first, b=amendment("B"), c=amendment("C"), m=move)
+    visit(page, write_site(tmp_path / "site", book), "rule/r.html?date=2021-06-01&known=2020-04-01")
+    expect(page.locator("#standing")).to_contain_text("unsettled")
+
+
+def test_markup_stays_text_and_a_script_address_is_no_link(page, awkward):
+    paths = [awkward / "index.html", awkward / "vocabulary.html", *awkward.glob("filing/*"), awkward / "rule/Case.html"]
+    for path in paths:
+        page.goto(f"{path.as_uri()}?date=2020-06-01")
+        expect(page.locator("main")).to_contain_text(MARKUP)
+        assert page.evaluate("[window.ran, document.images.length]") == [None, 0]
+        assert set(page.evaluate("[...document.links].map((link) => link.protocol)")) <= {"file:", "https:"}
+    expect(page.locator("#version-1 .url")).to_have_text("javascript:window.ran=1")
+    expect(page.locator(".url a")).to_have_count(0)
+
+
+def test_markup_stays_text_in_the_form(page, awkward_book):
+    with serving(shelf_of(awkward_book)) as client:
+        page.goto(f"{client.base_url}ask")
+        page.get_by_label("kind").select_option(MARKUP)
+        page.get_by_role("button", name="Decide").click()
+        expect(page.locator("#output-said")).to_have_text(MARKUP)
+        assert page.evaluate("[window.ran, document.images.length]") == [None, 0]
+
+
+def test_the_form_rounds_a_sub_penny_bid(page, bundled):
+    with serving(Shelf(lambda: bundled)) as client:
+        page.goto(f"{client.base_url}?date=2008-11-28")
+        page.get_by_role("link", name="Ask", exact=True).click()
+        page.get_by_label("venue", exact=True).select_option("NYSE")
+        page.get_by_label("price", exact=True).fill("0.9567")
+        page.keyboard.press("Enter")
+        expect(page.get_by_role("alert")).to_contain_text("`side` is needed")
+        expect(page.get_by_label("side", exact=True)).to_be_focused()
+        page.get_by_label("side", exact=True).select_option("buy")
+        page.get_by_role("button", name="Decide").click()
+        expect(page.locator("#output-working_price")).to_have_text("0.95")
+        expect(page.locator("#explanation")).to_contain_text("set by nyse.62.20: NYSE Rule 62.20 (SR-NYSE-2008-123")
+        assert page.url.endswith("date=2008-11-28&facts.venue=NYSE&facts.side=buy&facts.price=0.9567&answer=yes")
+
+
+def test_no_page_is_wider_than_a_phone(page, site, awkward):
+    page.set_viewport_size({"width": 360, "height": 700})
+    names = ["index.html", "vocabulary.html", "rule/nyse.62.10.html", "filing/SR-NYSE-2016-62.html"]
+    for path in [*(site / name for name in names), awkward / "index.html", *awkward.glob("rule/xx*")]:
+        page.goto(path.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") == 360, path.name
+
+
+def test_a_printed_page_says_its_dates(page, site):
+    visit(page, site, "index.html?date=2008-11-27&known=2009-01-01")
+    page.emulate_media(media="print")
+    expect(page.get_by_label("Known on")).to_be_hidden()
+    expect(page.get_by_text("in force, as known on 2009-01-01")).to_be_visible()
+    assert tiers(page) == TWO_TIERS
+
+
+def test_it_reads_without_javascript(browser, site):
+    page = browser.new_page(java_script_enabled=False)
+    visit(page, site)
+    assert tiers(page) == THREE_TIERS
+    expect(page.get_by_label("Known on")).to_be_hidden()
+    visit(page, site, "rule/nyse.62.10.html")
+    expect(page.locator("#version-2")).to_contain_text("2004-03-08 through 2008-11-27")
+    page.close()
