@@ -1,18 +1,20 @@
 """Proving that no covered question ends in a gap, a conflict, a null or an undefined operation."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from itertools import combinations
 from typing import Any
 
 from ruleengine.diagnostics import Diagnostic
 from ruleengine.engine import Engine
 from ruleengine.errors import UndecidedError
+from ruleengine.model.rules import Rule
 from ruleengine.proofs import findings
 from ruleengine.proofs.decisions import DecisionEncoder, Encodings
 from ruleengine.proofs.formulas import FALSE, Node
 from ruleengine.proofs.outcomes import MISSING_FACT, Site, Symbolic
+from ruleengine.proofs.outlines import Outline
 from ruleengine.proofs.questions import Question, shortened
 from ruleengine.proofs.smt import Model
 from ruleengine.proofs.solver import Verdict
@@ -52,13 +54,30 @@ class Faults:
         covered = encoder.covered(decision)
         yield from self._sites(covered)
         gate = encoder.is_true(covered)
-        for stage in encoder.stages(decision) if gate is not FALSE else ():
-            if (gate, id(stage)) not in self._sound:
-                goals = {self.f.all(gate, stage.faults[site]): site for site in self._sites(stage)}
-                if self.solver.without_impossible(list(goals)):
-                    yield from self._sites(stage)
-                else:
-                    self._sound.add((gate, id(stage)))
+        if gate is FALSE:
+            return
+        plan, outline, mentions = encoder.period.decision(decision), Outline(encoder), self.shared.mentions
+        has_no_fault = cache(lambda term: self._is_sound(gate, encoder.term(term)[0]))
+
+        def is_sound_in_outline(rules: tuple[Rule, ...], stage: Callable[[], Symbolic]) -> bool:
+            terms = [term for rule in rules for term in mentions(rule)]
+            return bool(terms) and all(map(has_no_fault, terms)) and self._is_sound(gate, stage())
+
+        stages = [encoder.term(name)[0] for name in plan.decision.outputs]
+        for one in plan.requirements:
+            if not is_sound_in_outline((one.rule, *one.exemptions), partial(outline.violated, one)):
+                stages.append(encoder.violated(one))
+        for rule in plan.caveats:
+            if not is_sound_in_outline((rule,), partial(outline.whole, rule.condition, rule)):
+                stages.append(encoder.whole(rule.condition, rule))
+        yield from (site for stage in stages if not self._is_sound(gate, stage) for site in self._sites(stage))
+
+    def _is_sound(self, gate: Node, stage: Symbolic) -> bool:
+        if (gate, id(stage)) not in self._sound:
+            if self.solver.without_impossible([self.f.all(gate, stage.faults[site]) for site in self._sites(stage)]):
+                return False
+            self._sound.add((gate, id(stage)))
+        return True
 
     def _sites(self, stage: Symbolic) -> list[Site]:
         return [site for site in stage.faults if site != MISSING_FACT and site not in self._reported]
@@ -108,5 +127,5 @@ class Faults:
         return any(self._shows(site, decision, question._replace(day=period.first)) for decision, question in earlier)
 
 
-def _pairs(site: Site, error: UndecidedError) -> frozenset[frozenset[Any]]:
+def _pairs(site: Site, error: UndecidedError) -> frozenset[frozenset[Rule]]:
     return frozenset(map(frozenset, combinations((rule for rule in site.rules if rule.id in error.rules), 2)))

@@ -174,6 +174,8 @@ class Formulas:
             return self.number(value.value // step)
         if value.sort == "int" and step.numerator == 1:
             return self.scale(value, step.denominator)
+        if value.operation == "scale" and value.value > 0:
+            return self.floor(value.arguments[0], step / value.value)
         return self._node("floor", "int", (value,), Fraction(step))
 
     def opaque(self, operation: str, left: Node, right: Node) -> Node:

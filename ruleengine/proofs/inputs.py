@@ -10,7 +10,8 @@ from ruleengine.proofs.formulas import FALSE, TRUE, Node
 from ruleengine.proofs.questions import Question
 from ruleengine.proofs.smt import Model
 from ruleengine.values.reading import reader, spellings
-from ruleengine.values.types import DATE, DECIMAL, Type
+from ruleengine.values.showing import show
+from ruleengine.values.types import DATE, DECIMAL, TEXT, Type
 
 
 class Input(NamedTuple):
@@ -45,7 +46,7 @@ class Inputs:
             for name, fact in vocabulary.facts.items():
                 self._declared.setdefault(name, []).append(fact)
         self._spoken = {name: _spoken_type(facts) for name, facts in self._declared.items()}
-        self.types = {name: self._spoken[name] or facts[-1].type for name, facts in self._declared.items()}
+        self.types = {name: type or TEXT for name, type in self._spoken.items()}
         self._inputs: dict[Fact, Input] = {}
 
     def of(self, fact: Fact) -> Input:
@@ -88,9 +89,11 @@ class Inputs:
 
     def question(self, model: Model, first: date, last: date) -> Question:
         facts = {}
-        for name, type in self.types.items():
-            if model.holds(self._given(name)):
-                facts[name] = self.domain.value(model, self.domain.variable(f"fact {name}", type), type)
+        for name in (name for name in self._declared if model.holds(self._given(name))):
+            readable = (fact.type for fact in self._declared[name] if model.holds(self.of(fact).is_readable))
+            type = self._spoken[name] or next(readable, TEXT)
+            value = self.domain.value(model, self.domain.variable(f"fact {name}", type), type)
+            facts[name] = value if self._spoken[name] else show(value)
         day = self.domain.value(model, self.today, DATE)
         if day == date.min or not first <= day <= last:
             day = first if first > date.min else min(last, date(2000, 1, 1))

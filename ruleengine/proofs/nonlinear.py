@@ -3,8 +3,11 @@
 Whatever `certain` and `near` say of an unknown value is true of the real one, so a proof that uses them holds.
 """
 
+from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Context, Decimal
 from fractions import Fraction
+from math import gcd, lcm
 
 from ruleengine.proofs.formulas import TRUE, Formulas, Node, in_order
 from ruleengine.values.arithmetic import QUOTIENT
@@ -77,6 +80,32 @@ def certain(f: Formulas, node: Node) -> Node:
     if node.operation == "quotient":
         return f.any(f.equal(right, zero), signs)
     return f.all(signs, f.equal(node, f.opaque("product", right, left)))
+
+
+def nested_floors(f: Formulas, unknowns: list[Node]) -> Iterator[Node]:
+    """Ties floors of one value, scaled or shifted, together in whole numbers. Left to that, Z3 can branch without end."""
+    floors = defaultdict(list)
+    for count in (node for node in unknowns if node.operation == "floor"):
+        value, shift, step = count.arguments[0], Fraction(0), count.value
+        while True:
+            constants = [one for one in value.arguments if one.is_constant]
+            if value.operation == "plus" and constants:
+                value, shift = next(one for one in value.arguments if not one.is_constant), shift + constants[0].value
+            elif value.operation == "scale" and value.value > 0:
+                value, shift, step = value.arguments[0], shift / value.value, step / value.value
+            else:
+                break
+        floors[value].append((count, shift, step))
+    for value, counts in floors.items():
+        if len(counts) > 1:
+            sizes = [size for _, *pair in counts for size in pair]
+            unit = Fraction(gcd(*(one.numerator for one in sizes)), lcm(*(one.denominator for one in sizes)))
+            units = f.floor(value, unit)
+            if units.operation == "floor":
+                yield certain(f, units)
+            for count, shift, step in counts:
+                left_over = f.minus(f.plus(units, f.number(shift / unit)), f.scale(count, step / unit))
+                yield f.between(0, left_over, step / unit - 1)
 
 
 def true_value(node: Node, left: Fraction, right: Fraction) -> Fraction | None:

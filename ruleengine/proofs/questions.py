@@ -70,7 +70,19 @@ def shortened(
         without = {name: rows for name, rows in question.data.items() if name != table}
         tries = (question._replace(data=data) for data in (without, without | {table: []}))
         question = next(filter(shows, tries), question)
+    for name in [name for name in question.facts if question.data and types[name].kind == "text"]:
+        question = next(filter(shows, (_renamed(question, name, text) for text in _PLAIN["text"])), question)
     return question._replace(facts=simplest(question.facts, types, lambda facts: shows(question._replace(facts=facts))))
+
+
+def _renamed(question: Question, name: str, text: str) -> Question:
+    """A key can change only along with the rows that it finds."""
+    old = question.facts[name]
+    data = {
+        table: [{column: text if cell == old else cell for column, cell in row.items()} for row in rows]
+        for table, rows in question.data.items()
+    }
+    return Question(question.day, question.facts | {name: text}, data)
 
 
 def simplest(

@@ -7,7 +7,6 @@ from enum import Enum
 from fractions import Fraction
 from functools import partial
 from itertools import combinations
-from math import gcd
 from typing import Generic, TypeVar
 
 from ruleengine.proofs import nonlinear
@@ -59,7 +58,7 @@ class Solver:
                     claims[claim] = None
                     wanted |= claim.mask
         unknowns = list(f.unknowns(seen))
-        return [*claims, *self._nested_floors(unknowns)], unknowns
+        return [*claims, *nonlinear.nested_floors(f, unknowns)], unknowns
 
     def without_impossible(self, goals: Sequence[Node]) -> list[Node]:
         """The goals, or none if one quick try rules out all that are new."""
@@ -98,26 +97,6 @@ class Solver:
         if model is False:
             self._impossible.add(goal)
         return (search.realised(model, []) or model) if isinstance(model, Model) else None
-
-    def _nested_floors(self, unknowns: list[Node]) -> Iterator[Node]:
-        """Ties the floors of one value together in whole numbers. Left to find that, Z3 can branch without end."""
-        f = self.formulas
-        floors = defaultdict(list)
-        for node in unknowns:
-            if node.operation == "floor":
-                floors[node.arguments[0]].append(node)
-        for value, counts in floors.items():
-            if len(counts) > 1:
-                unit = Fraction(0)
-                for step in (count.value for count in counts):
-                    whole = gcd(unit.numerator * step.denominator, step.numerator * unit.denominator)
-                    unit = Fraction(whole, unit.denominator * step.denominator)
-                units = f.floor(value, unit)
-                if units.operation == "floor":
-                    yield nonlinear.certain(f, units)
-                for count in counts:
-                    ratio = count.value / unit
-                    yield f.between(0, f.minus(units, f.scale(count, ratio)), ratio - 1)
 
 
 class _Search(Generic[Witness]):

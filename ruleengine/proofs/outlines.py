@@ -1,0 +1,43 @@
+"""Rules with each term that they read as an unknown value.
+
+A proof about that holds in every period in which the terms have no fault of their own. Without it, one amendment of a
+much-used term would mean proving every requirement again.
+"""
+
+from ruleengine.language import tree
+from ruleengine.model.rules import Rule
+from ruleengine.proofs.decisions import DecisionEncoder
+from ruleengine.proofs.formulas import FALSE, TRUE
+from ruleengine.proofs.outcomes import Site, Symbolic, plain
+
+# `term(fact = x)` can fail where the term itself doesn't, so it counts as a fault, and the rule is looked at in full.
+_REPLACEMENT = Site("replacement")
+
+
+class Outline(DecisionEncoder):
+    def __init__(self, full: DecisionEncoder) -> None:
+        super().__init__(full.shared, full.period)
+        self.full = full
+
+    def version(self, name: str) -> int:
+        if name not in self._versions:
+            versions = self.shared.versions
+            self._versions[name] = versions.setdefault((name, *self._summary(name)), len(versions))
+        return self._versions[name]
+
+    def name(self, expr: tree.Expr, rule: Rule | None) -> Symbolic:
+        if not isinstance(expr, tree.TermRef):
+            return super().name(expr, rule)
+        if expr.replaced:
+            return Symbolic(self.domain.blank(expr.type), FALSE, FALSE, {_REPLACEMENT: TRUE})
+        f, (is_positive, is_nullable) = self.f, self._summary(expr.name)
+        value = self.domain.variable(f"term {expr.name} {is_positive}", expr.type)
+        if is_positive:
+            self.domain.solver.assume(f.less(f.zero, value), value)
+        return plain(value, f.variable(f"term {expr.name} is null", "bool") if is_nullable else FALSE)
+
+    def _summary(self, name: str) -> tuple[bool, bool]:
+        """All that is kept of a term: whether each of its values is a positive constant, and whether it can be null."""
+        value, null, _, _ = self.full.term(name)[0]
+        is_number = self.shared.vocabulary.terms[name].type.is_number and value.sort != "bool"
+        return is_number and self.f.at_most(value, self.f.zero) is FALSE, null is not FALSE
