@@ -59,9 +59,7 @@ class TextPiece(NamedTuple):
         try:
             if not separator.isascii() or (is_quoted and not self._is_strict(width)):
                 return None
-            schema = dict.fromkeys(map(str, range(width)), pl.String)
-            # The extra line keeps Polars from taking a first cell such as `x^` for the start of compressed data.
-            cells = pl.read_csv(b"\n" + data, skip_lines=1, has_header=False, separator=separator, schema=schema)
+            cells = read_text_columns(data, separator, width)
         except pl.exceptions.PolarsError:
             return None
         # Polars fills a short row out with nulls, and says nothing.
@@ -132,6 +130,14 @@ def rows_of(records: list[Record], width: int) -> Rows:
         [record.line for record in records],
         {index: record.fault for index, record in enumerate(records) if record.fault},
     )
+
+
+def read_text_columns(data: bytes, separator: str, width: int, quote: str | None = '"') -> pl.DataFrame:
+    # An extra line keeps Polars from taking a first cell such as `x^` for the start of compressed data.
+    extra = 0 if data[:1].isalnum() and data[:1] != b"x" else 1
+    schema = dict.fromkeys(map(str, range(width)), pl.String)
+    text = b"\n" * extra + data
+    return pl.read_csv(text, skip_lines=extra, has_header=False, separator=separator, quote_char=quote, schema=schema)
 
 
 def _joined(parts: list[Rows]) -> Rows:

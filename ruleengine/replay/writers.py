@@ -12,12 +12,11 @@ from typing import IO, NamedTuple
 import polars as pl
 
 from ruleengine.errors import InputError
-from ruleengine.replay.pieces import Rows
+from ruleengine.replay.pieces import Rows, read_text_columns
 from ruleengine.tables.parquet import as_text
 
 SUFFIXES = ".csv, .tsv, .jsonl (each of which may end in .gz), .parquet or .xlsx"
 
-_LINES = {"": pl.String}
 _FORMULA = r"^(\s*[-=+@]|[\t\r])"
 _NUMBER = r"^ *[-+][$€£¥]?[0-9.,'\u{a0} ]*([eE][-+]?[0-9]+)?[$€£¥%]? *$"
 
@@ -63,7 +62,7 @@ class Delimited(Writer):
             suspects = rows.cells.get_columns()
         if any(_defused(column) is not column for column in suspects):
             return None
-        lines = pl.read_csv(b"\n" + data, skip_lines=1, has_header=False, separator='"', quote_char=None, schema=_LINES)
+        lines = read_text_columns(data, '"', 1, quote=None)  # a separator that it is known not to have
         buffer = io.BytesIO()
         frame = lines.hstack([self._quoted(_defused(column)) for column in added])
         frame.write_csv(buffer, include_header=False, separator=self._separator, quote_style="never")

@@ -2,6 +2,7 @@ import logging
 import os
 import shutil
 import signal
+import socket
 from pathlib import Path
 
 import pytest
@@ -48,3 +49,13 @@ def test_losing_a_worker_changes_nothing(replay, small_pieces):
     assert 0 < killed_at[0] < tally.rows == 4000
     assert output.read_text() == again.stdout == alone.stdout
     assert again.said.endswith(alone.said)
+
+
+def test_a_scheduler_that_does_not_answer(replay, monkeypatch):
+    monkeypatch.setattr("ruleengine.replay.cluster.CONNECT_SECONDS", 0.2)
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        result = replay("date,price\n2016-10-17,1\n", "--scheduler", address, "--output", "out.csv")
+    assert (result.exit_code, sorted(os.listdir())) == (2, ["in.csv", "rulebook"])
+    assert f"no Dask scheduler answers at `{address}`" in result.said

@@ -1,11 +1,15 @@
 import gzip
 import json
+from collections import defaultdict
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from pathlib import Path
+from statistics import fmean
 
 import polars as pl
 import pytest
+
+from ruleengine.resources import BUNDLED_RULEBOOK
 
 ORDERS = "date,side,price,quantity\n2016-10-17,buy,10.05,100\n2016-10-03,S,1234.505,9000\n2016-01-02,sell,0.5,\n"
 ANSWERS = [("true", "0.01", "", ""), ("false", "0.01", "grid; size", ""), ("true", "0.01", "", "")]
@@ -190,3 +194,18 @@ def test_the_summary_as_json(replay):
     assert (cause["cause"], cause["field"], cause["rows"], cause["first"]) == ("input", "price", 1, "in.csv, line 5")
     counts = {"rows": 4, "allowed": 2, "refused": 1, "undecided": 1}
     assert summary == counts | {"refused_by": {"grid": 1, "size": 1}, "caveats_by": {}, "notes": []}
+
+
+def test_real_prices_show_the_pilot_s_phase_in(replay, real_data):
+    listed = real_data("Tick_Pilot_Test_Group_Assignments.txt")
+    groups = {line.split("|")[0]: line.split("|")[-1] for line in listed.read_text().splitlines()}
+    flags = "--map", "price=close", "--set", "venue=OTHER", "--set", "side=buy", "--round-noise"
+    result = replay(
+        None, real_data("prices_20161018.csv"), *flags, "--data", f"pilot={listed}", "--rulebook", BUNDLED_RULEBOOK
+    )
+    allowed = defaultdict(list)
+    for row in result.rows:
+        if (group := groups.get(row["symbol"])) in ("G1", "G2", "G3"):
+            allowed[group].append(row["allowed"] == "true")
+            assert allowed[group][-1] == (round(Decimal(row["close"]), 4) % Decimal("0.05") == 0)
+    assert [round(100 * fmean(allowed[group])) for group in ("G1", "G2", "G3")] == [97, 98, 27]
