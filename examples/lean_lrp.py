@@ -98,9 +98,7 @@ def main(trade_file: Path, quote_file: Path | None, date: datetime | None, symbo
             records += 1
             if was_automatic and not record["auto_execution"]:
                 suspensions += 1
-                click.echo(
-                    f"{record['time']}  a {record['event']} reached an end of {record['low_lrp']} to {record['high_lrp']}"
-                )
+                click.echo("{time}  suspended by a {event}, with LRPs of {low_lrp} and {high_lrp}".format_map(record))
             was_automatic = record["auto_execution"]
     except ruleengine.RuleEngineError as error:
         raise click.ClickException(str(error)) from None

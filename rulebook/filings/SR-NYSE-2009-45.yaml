@@ -43,7 +43,7 @@ add:
     # Asked as a market order, so that only the channel can refuse it.
     when: >-
       not allows(order, venue = "NYSE", order_type = "market", side = side, quantity = quantity,
-      round_lot = round_lot, channel = channel, migrated = migrated)
+      round_lot = round_lot, time_in_force = time_in_force, channel = channel, migrated = migrated)
     overrides: [nyse.124.entry]
     do: []
 

@@ -22,6 +22,7 @@ streams:
           side: {type: enum, values: [buy, sell], aliases: {B: buy, S: sell}}
           quantity: {type: integer, check: quantity > 0}
           price: {type: decimal, optional: true, check: price > 0, description: The limit. A market order has none.}
+          time_in_force: {type: enum, values: [day, gtc], default: day, description: Some channels refuse GTC orders.}
           channel: {type: enum, values: [display_book, bbss, handheld], default: display_book}
           migrated: {type: boolean, optional: true, description: Whether the symbol is on the enhanced systems of 2009.}
           round_lot: {type: integer, default: 100, check: round_lot > 0}

@@ -20,7 +20,7 @@ class Seek(NamedTuple):
 
 
 def plan_seek(walk: Walk) -> Seek | None:
-    """Only leading tests count. A row that fails one meets no error and reads no term, so skipping it changes nothing."""
+    """Only leading tests count: a row that fails one meets no error and reads no term, so it can be skipped."""
     tests = walk.where.operands if isinstance(walk.where, tree.And) else filter(None, [walk.where])
     equal: dict[str, Expr] = {}
     not_null: set[str] = set()

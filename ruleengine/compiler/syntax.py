@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from itertools import count
 from typing import Any, NoReturn
 
@@ -141,5 +142,6 @@ def when(test: ast.expr, body: Code, otherwise: Code | None = None) -> ast.stmt:
 
 
 def _stored(target: ast.expr) -> Any:
-    fields = {field: getattr(target, field) for field in target._fields}
-    return type(target)(**fields | {"ctx": ast.Store()})
+    stored: Any = copy(target)
+    stored.ctx = ast.Store()
+    return stored

@@ -1,0 +1,75 @@
+import pytest
+
+import ruleengine
+from ruleengine.resources import BUNDLED_RULEBOOK
+
+LIST = """\
+Ticker_Symbol|Security_Name|Effective_Date|Tick_Size_Pilot_Program_Group\r
+MOVE|Later row first|20170301|C\r
+MOVE|Moved|20160906|G1\r
+NA|A ticker, not a gap|20160906|G2\r
+NULL|Another|20160906|G3\r
+ABC D|A share class|20160906|G1\r
+LATE|Added later|20170301|G1\r
+END_FILE|20161028|6|\r
+"""
+
+
+def with_list(source):
+    return ruleengine.load(BUNDLED_RULEBOOK, data={"pilot": source})
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    path = tmp_path_factory.mktemp("data") / "list.txt"
+    path.write_bytes(LIST.encode())
+    return with_list(path)
+
+
+def mpv(book, day, **facts):
+    return str(book.decide("order", day, {"venue": "OTHER", "price": "10", **facts}).outputs["mpv"])
+
+
+def test_a_row_counts_from_its_date_until_a_later_one(book):
+    assert [mpv(book, day, symbol="MOVE") for day in ("2017-02-28", "2017-03-01")] == ["0.05", "0.01"]
+    assert [mpv(book, day, symbol="LATE") for day in ("2017-02-28", "2017-03-01")] == ["0.01", "0.05"]
+
+
+@pytest.mark.parametrize("symbol", ["NA", "NULL", "ABC D", "ABC.D", "abc-d"])
+def test_every_spelling_of_a_listed_ticker_is_found(book, symbol):
+    assert mpv(book, "2017-03-01", symbol=symbol) == "0.05"
+
+
+def test_the_callers_value_comes_first_and_the_default_last(book):
+    assert mpv(book, "2017-03-01", symbol="NA", pilot_group="C") == "0.01"
+    answer = book.decide("order", "2017-03-01", {"venue": "OTHER", "price": "10", "symbol": "OFF"})
+    assert (answer.assumed["pilot_group"], answer.caveats) == ("none", [])
+    assert "`pilot` has no row for symbol OFF" in answer.explain()
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        ({"pilots": []}, "did you mean `pilot`"),
+        ({"pilot": "nowhere.txt"}, "nowhere.txt"),
+        ({"pilot": [{"Ticker_Symbol": "A"}]}, "pilot, row 1: there is no"),
+        ({"lrp_values": [{"symbol": "A", "lrp_value": "-1"}]}, "row 1: lrp_value: -1 fails the check"),
+        ({"lrp_values": [{"symbol": None, "lrp_value": "1"}]}, "row 1: symbol is blank"),
+    ],
+)
+def test_bad_data_is_named(data, message):
+    with pytest.raises(ruleengine.InputError, match=message):
+        ruleengine.load(BUNDLED_RULEBOOK, data=data)
+
+
+def test_finras_list_as_published(real_data):
+    book = with_list(real_data("Tick_Pilot_Test_Group_Assignments.txt"))
+    answer = book.decide("order", "2017-03-01", {"venue": "NYSE", "side": "buy", "price": "10.01", "symbol": "AAMC"})
+    assert not answer.allowed
+    for part in (
+        "10.00 and 10.05",
+        "pilot_group = G1 (looked up for symbol AAMC",
+        "set by pilot.quoting",
+        "overrides nyse.62.10",
+    ):
+        assert part in answer.explain()
