@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint golden bench
+
+demo: .venv/installed
+	$(BIN)/ruleengine rules --date 2008-11-28 nyse.62.10
+	$(BIN)/ruleengine decide order --date 2017-03-01 venue=NYSE side=buy price=10.01 pilot_group=G1 --explain
+	$(BIN)/ruleengine validate --strict
+
+test: .venv/installed-test
+	$(BIN)/pytest -q -n auto --dist worksteal
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Rewrites the expected diagnostics, and the list of assumptions in docs/filings.md.
+golden: .venv/installed-test
+	UPDATE_GOLDEN=1 $(BIN)/pytest -q tests/diagnostics tests/test_filings_page.py
+
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: set PYTHON")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/installed-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@
