@@ -19,7 +19,7 @@ from ruleengine.source.schema import read_document
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Nearly all that is read is kept, so searching it for garbage again and again only makes loading superlinear."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -30,7 +30,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@_collector_paused()
+@collector_paused()
 def read_rulebook(folder: Path, overlays: Sequence[Path], findings: Findings) -> Rulebook | None:
     """All that could be read. It may be evaluated only if `findings` gained no error."""
     path = vocabulary_path(folder)
