@@ -41,7 +41,10 @@ def measure(quick: bool) -> list[Result]:
         "bundled rulebook, text columns": lambda: bundled.replay("order", real),
         "bundled rulebook, Decimal and Enum columns": lambda: bundled.replay("order", real_typed),
     }
-    by_hand, *times = best_seconds(lambda: workload.by_frame(text), *rivals.values(), rounds=rounds)
+    # Polars may plan the hand-written rules better when they are lazy, so the quicker way is the one to beat.
+    ways = (lambda: workload.by_frame(text), lambda: workload.by_frame(text.lazy()).collect())
+    eager, lazy, *times = best_seconds(*ways, *rivals.values(), rounds=rounds)
+    by_hand = min(eager, lazy)
     results = [
         Result(
             f"{name}, time over by_frame's",

@@ -70,7 +70,7 @@ def as_numbers(cases: Cases, spill: Spill) -> Numbers:
     parts = []
     for rows, value in cases:
         if isinstance(value, Numbers):
-            parts.append((rows, value if len(cases) == 1 else numbers.exact(value, spilling(spill, rows))))
+            parts.append((rows, value))
         elif units.is_held(value):
             parts.append((rows, units.constant_of(value)))
         else:
@@ -94,7 +94,8 @@ def spelled(cases: Cases, kind: str, height: int, spill: Spill) -> pl.Series:
     pieces: list[tuple[Mask, pl.Series]] = []
     for rows, value in other_than(cases, None):
         if isinstance(value, Numbers):
-            pieces += units.spellings(showable(value, spilling(spill, rows)), kind, rows)
+            own = spilling(spill, rows)
+            pieces += units.spellings(showable(value, own), kind, rows, own)
         else:
             pieces.append((rows, value if is_column(value) else pl.Series([show(value)])))
     return woven(pieces, pl.String(), height)

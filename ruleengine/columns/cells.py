@@ -15,7 +15,7 @@ import polars as pl
 from ruleengine.columns import numbers, units
 from ruleengine.columns.cases import FEW, Cases, decoded, joined, other_than
 from ruleengine.columns.instants import read_temporal
-from ruleengine.columns.masks import Mask, both, chosen, first, kept, mask_of, nulls, present, without, woven
+from ruleengine.columns.masks import Mask, both, chosen, count, first, kept, mask_of, nulls, present, without, woven
 from ruleengine.columns.numbers import Numbers
 from ruleengine.columns.trace import LONG, Fault, Trace
 from ruleengine.values.reading import reader
@@ -23,6 +23,9 @@ from ruleengine.values.types import BadValue, Type
 
 # A numeral as `show` spells it, but for the sign of a zero.
 _PLAIN = r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?$"
+_LONGEST_PLAIN = 64
+# About how many cells Polars reads in the time that Python reads one.
+_ODD_CELL_COST = 30
 _TEMPORAL = ("date", "time", "timestamp", "duration")
 
 
@@ -73,9 +76,14 @@ class CellReader:
         if is_opaque(cells):
             self._trace.spill(rest)
             return joined(cases)
-        if rest is not False and (plain := self._plain(cells, type.kind)):
-            cases.append(plain)
-            rest = without(without(rest, plain[0]), self._trace.failed)
+        for is_padded in (False, True):
+            if rest is False or type.kind in ("enum", "boolean"):
+                break
+            if is_padded and (cells.dtype != pl.String or count(rest, len(cells)) < len(cells) // _ODD_CELL_COST):
+                break
+            if plain := self._plain(cells, type.kind, is_padded):
+                cases.append((both(rest, plain[0]), plain[1]))
+                rest = without(without(rest, plain[0]), self._trace.failed)
         read = reader(type, self._zone)
         # Comparing a column with one cell is many times quicker than hashing it.
         for _ in range(FEW if type.kind in ("enum", "boolean") and not cells.dtype.is_float() else 0):
@@ -92,11 +100,12 @@ class CellReader:
             cases += self._distinct(cells, rest, type.kind, read)
         return joined(cases)
 
-    def _plain(self, cells: pl.Series, kind: str) -> tuple[Mask, Numbers | pl.Series] | None:
-        if kind in ("enum", "boolean"):
-            return None
+    def _plain(self, cells: pl.Series, kind: str, is_padded: bool) -> tuple[Mask, Numbers | pl.Series] | None:
         cells = _uncoded(cells)
         dtype = cells.dtype
+        if dtype == pl.String and kind != "text":
+            cells = chosen(mask_of(cells.str.len_bytes() <= _LONGEST_PLAIN), cells, nulls(dtype, len(cells)))
+            cells = cells.str.strip_chars(" ") if is_padded else cells
         if kind in _TEMPORAL:
             return read_temporal(cells, kind, self._zone)
         if kind == "text":

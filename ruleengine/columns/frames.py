@@ -23,7 +23,10 @@ def replay(engine: Engine, decision: str, frame: Frame) -> Frame:
     if isinstance(decision, str) and decision in engine.vocabulary.streams:
         return _run(engine, decision, frame)
     engine.check_decision(decision)
-    schema: pl.Schema = frame.collect_schema()
+    return _decide(engine, decision, frame, frame.collect_schema())
+
+
+def _decide(engine: Engine, decision: str, frame: Frame, schema: pl.Schema) -> Frame:
     certain = {name: certain_dtype(engine, name, schema) for name in engine.vocabulary.decisions[decision].outputs}
     types: dict[str, pl.DataType] = {"allowed": pl.Boolean(), **certain}
     types |= dict.fromkeys(("violations", "caveats", "error"), pl.String())
@@ -33,13 +36,15 @@ def replay(engine: Engine, decision: str, frame: Frame) -> Frame:
         decimals = {name: dtype for name, dtype in certain.items() if dtype.is_decimal()}
         return frame.rename(renamed).hstack(_as(answers, decimals))
     answerer = Answerer(engine, decision, as_text=[name for name, dtype in certain.items() if dtype == pl.String])
+    packed = _lazy_answers(answerer, answerer.reads(schema.names()), types)
+    return frame.rename(renamed).with_columns(allowed=packed).unnest("allowed")
 
+
+def _lazy_answers(answerer: Answerer, reads: list[str], types: dict[str, pl.DataType]) -> pl.Expr:
     def answer(rows: pl.Series) -> pl.Series:
         return _as(_named([answerer(rows.struct.unnest())], list(types)), types).to_struct()
 
-    facts = pl.struct(answerer.reads(schema.names()))
-    packed = facts.map_batches(answer, pl.Struct(types), is_elementwise=True).alias("allowed")
-    return frame.rename(renamed).with_columns(packed).unnest("allowed")
+    return pl.struct(reads).map_batches(answer, pl.Struct(types), is_elementwise=True)
 
 
 def _answer(answerer: Answerer, frame: pl.DataFrame, names: list[str]) -> pl.DataFrame:

@@ -11,13 +11,15 @@ from typing import cast
 
 import polars as pl
 
-from ruleengine.columns.masks import Mask, Spill, both, chosen, either, mask_of, present
+from ruleengine.columns.masks import Mask, Spill, both, chosen, either, mask_of, present, without
 
 # Operands are kept within this, so that a sum of a few of them still fits 128 bits and 38 digits.
 LARGEST = 10**37
-# Below this, rounding a quotient to 34 digits can't move it onto, or past, a whole number.
+# Below this, rounding a quotient to 34 digits moves it by less than a unit.
 _LARGEST_DIVIDEND = 10**33 - 1
-_QUOTIENT_PLACES = 12
+_QUOTIENT_PLACES = 16
+# Products of products gain places without end. This is far short of where the interpreter calls that an error.
+FINEST = 100
 
 Places = Callable[[], pl.Series]
 
@@ -28,7 +30,8 @@ class Numbers:
 
     Dates are days from 1970; times, timestamps and durations are microseconds. A column of one row stands for all.
     `places` works out how many decimal places the interpreter's value has, and `text` is its spelling if that is at
-    hand. `rough` rows are quotients that did not end: their last digit is a 5 that stands for all the rest.
+    hand. `rough` rows come from a quotient that did not end, and are known only to within `slack` units. They can be
+    compared and rounded where that leaves no doubt; otherwise they are spilled.
     """
 
     units: pl.Series
@@ -37,6 +40,7 @@ class Numbers:
     places: Places
     text: pl.Series | None = None
     rough: Mask = False
+    slack: int = 0
 
 
 def width(bound: int) -> pl.DataType:
@@ -96,13 +100,15 @@ def within(numbers: Numbers, most: int, spill: Spill) -> Numbers:
 
 def rescaled(numbers: Numbers, scale: int, spill: Spill, most: int = LARGEST) -> Numbers:
     """The same values at a scale that is no less."""
+    if numbers.slack * 10 ** (scale - numbers.scale) > most:
+        numbers = exact(numbers, spill)
     factor = 10 ** (scale - numbers.scale)
     numbers = within(numbers, most // factor, spill)
     if factor == 1:
         return numbers
     units = sized(numbers.units, numbers.bound * factor)
     units = units * like(units, factor) if numbers.bound else units
-    return replace(numbers, units=units, scale=scale, bound=numbers.bound * factor)
+    return replace(numbers, units=units, scale=scale, bound=numbers.bound * factor, slack=numbers.slack * factor)
 
 
 def shortened(numbers: Numbers, digits: int) -> tuple[Numbers, Mask]:
@@ -132,30 +138,30 @@ def exact(numbers: Numbers, spill: Spill) -> Numbers:
         return numbers
     spill(numbers.rough)
     units = chosen(numbers.rough, like(numbers.units, 0), numbers.units)
-    return trimmed(replace(numbers, units=units, rough=False))
+    return trimmed(replace(numbers, units=units, rough=False, slack=0))
 
 
 def aligned(left: Numbers, right: Numbers, spill: Spill) -> tuple[Numbers, Numbers]:
-    """At one scale. A rough quotient stays only beside much coarser numbers, whose order with it is certain."""
-    if left.scale < right.scale + 2 or right.rough is not False:
-        left = exact(left, spill)
-    if right.scale < left.scale + 2:
-        right = exact(right, spill)
     scale = max(left.scale, right.scale)
     return rescaled(left, scale, spill), rescaled(right, scale, spill)
 
 
 def compare(test: Callable[[pl.Series, pl.Series], pl.Series], left: Numbers, right: Numbers, spill: Spill) -> Mask:
     left, right = aligned(left, right, spill)
+    if left.slack or right.slack:
+        gap = subtract(left, right, spill)
+        distance = sized(gap.units, max(gap.bound, gap.slack)).abs()
+        spill(both(gap.rough, mask_of(distance <= like(distance, gap.slack))))
     bound = max(left.bound, right.bound)
     return mask_of(test(sized(left.units, bound), sized(right.units, bound)))
 
 
 def add(left: Numbers, right: Numbers, spill: Spill) -> Numbers:
-    left, right = aligned(exact(left, spill), exact(right, spill), spill)
+    left, right = aligned(left, right, spill)
     bound = left.bound + right.bound
     units = sized(left.units, bound) + sized(right.units, bound)
-    return Numbers(units, left.scale, bound, _once(lambda: _greater(left.places(), right.places())))
+    places = _once(lambda: _greater(left.places(), right.places()))
+    return Numbers(units, left.scale, bound, places, None, either(left.rough, right.rough), left.slack + right.slack)
 
 
 def subtract(left: Numbers, right: Numbers, spill: Spill) -> Numbers:
@@ -171,7 +177,14 @@ def absolute(numbers: Numbers) -> Numbers:
 
 
 def multiply(left: Numbers, right: Numbers, spill: Spill) -> Numbers:
-    left, right = (within(exact(one, spill), LARGEST, spill) for one in (left, right))
+    if left.scale + right.scale > FINEST:
+        spill(True)
+        return constant(0)
+    left, right = within(left, LARGEST, spill), within(right, LARGEST, spill)
+    slack = left.slack and left.slack * (_size(right.units) + right.slack)
+    slack += right.slack and right.slack * _size(left.units)
+    if slack > LARGEST:
+        left, right, slack = exact(left, spill), exact(right, spill), 0
     bound = min(left.bound * right.bound, LARGEST)
     one, other = (sized(side.units, max(bound, left.bound, right.bound)) for side in (left, right))
     if bound == LARGEST:
@@ -181,7 +194,8 @@ def multiply(left: Numbers, right: Numbers, spill: Spill) -> Numbers:
     places = _once(lambda: left.places() + right.places())
     units = one * other
     bound = _size(units) if bound == LARGEST else bound
-    return Numbers(sized(units, bound), left.scale + right.scale, bound, places)
+    rough = either(left.rough, right.rough)
+    return Numbers(sized(units, bound), left.scale + right.scale, bound, places, None, rough, slack)
 
 
 def divide(left: Numbers, right: Numbers, spill: Spill) -> Numbers:
@@ -192,17 +206,15 @@ def divide(left: Numbers, right: Numbers, spill: Spill) -> Numbers:
         more = next((digits for digits in range(_QUOTIENT_PLACES) if not 10**digits % right.bound), None)
         scale = scale if more is None else left.scale + more
     dividend = rescaled(left, scale + right.scale, spill, _LARGEST_DIVIDEND)
-    bound = 10 * (dividend.bound + 1) + right.bound
+    bound = dividend.bound + right.bound + 1
     above, below = sized(dividend.units, bound), sized(right.units, bound)
     below = chosen(mask_of(below == like(below, 0)), like(below, 1), below)
     units = above // below
     rough = mask_of(units * below != above)
     quotient = Numbers(sized(units, dividend.bound + 1), scale, dividend.bound + 1, fixed(0))
     places = _once(lambda: _quotient_places(quotient, left.places() - right.places()))
-    if rough is False:
-        return trimmed(replace(quotient, places=places))
-    units = units * like(units, 10) + chosen(rough, like(units, 5), like(units, 0))
-    return Numbers(units, scale + 1, bound, places, rough=rough)
+    result = replace(quotient, places=places)
+    return trimmed(result) if rough is False else replace(result, rough=rough, slack=2)
 
 
 def rounded(direction: str, value: Numbers, step: Numbers, spill: Spill) -> Numbers:
@@ -213,7 +225,7 @@ def rounded(direction: str, value: Numbers, step: Numbers, spill: Spill) -> Numb
     else:
         counts = (units if direction == "down" else units + (steps - like(units, 1))) // steps
     # The step's own scale is enough for the result, and is often far less than the value's.
-    shift = min(10 ** (scale - step.scale), max(bound, 1))
+    shift = min(10 ** (scale - step.scale), bound)
     size = bound // shift + 1
     return Numbers(sized(counts * (steps // like(steps, shift)), size), step.scale, size, step.places)
 
@@ -225,12 +237,12 @@ def is_multiple(value: Numbers, step: Numbers, spill: Spill) -> Mask:
 
 def extreme(test: Callable[[pl.Series, pl.Series], pl.Series], held: Numbers, rival: Numbers, spill: Spill) -> Numbers:
     """`rival` where it passes `test` against `held`, and else `held`."""
-    held, rival = aligned(exact(held, spill), exact(rival, spill), spill)
+    held, rival = aligned(held, rival, spill)
     return mixed([(True, held), (compare(test, rival, held, spill), rival)])
 
 
 def mixed(parts: Sequence[tuple[Mask, Numbers]]) -> Numbers:
-    """Each part on its rows, and the first on any others. All are exact, and of one scale."""
+    """Each part on its rows, and the first on any others. All are of one scale."""
     bound = max(part.bound for _, part in parts)
 
     def merged(column_of: Callable[[Numbers], pl.Series]) -> pl.Series:
@@ -240,14 +252,23 @@ def mixed(parts: Sequence[tuple[Mask, Numbers]]) -> Numbers:
         return column
 
     units = merged(lambda part: sized(part.units, bound))
-    return Numbers(units, parts[0][1].scale, bound, _once(lambda: merged(lambda part: part.places())))
+    rough: Mask = False
+    for rows, part in parts:
+        rough = either(both(rows, part.rough), rough is not False and without(rough, rows))
+    places = _once(lambda: merged(lambda part: part.places()))
+    slack = 0 if rough is False else max(part.slack for _, part in parts)
+    return Numbers(units, parts[0][1].scale, bound, places, None, rough, slack)
 
 
 def _stepped(value: Numbers, step: Numbers, spill: Spill) -> tuple[pl.Series, pl.Series, int, int]:
     value, step = aligned(value, step, spill)
-    bound = 2 * (value.bound + step.bound)
+    bound = 2 * (value.bound + value.slack + step.bound) + 1
     units, steps = sized(value.units, bound), sized(step.units, bound)
-    return units, _greater(steps, like(steps, 1)), value.scale, bound
+    steps = _greater(steps, like(steps, 1))
+    if value.slack:  # in doubt where a multiple of half the step is within reach
+        twice, reach = units + units, like(units, 2 * value.slack)
+        spill(both(value.rough, mask_of((twice - reach - like(units, 1)) // steps != (twice + reach) // steps)))
+    return units, steps, value.scale, bound
 
 
 def _quotient_places(quotient: Numbers, ideal: pl.Series) -> pl.Series:

@@ -22,7 +22,6 @@ from ruleengine.columns.cases import (
     is_textual,
     joined,
     quoted,
-    restricted,
     spilling,
     where,
 )
@@ -63,14 +62,6 @@ class Operations:
     def _on_columns(
         self, expr: tree.Expr, name: Hashable, operands: Sequence[Cases], reach: Mask, trace: Trace
     ) -> Cases:
-        for at, cases in enumerate(operands):
-            # Mixing a rough quotient into one column with other cases would spill it.
-            if len(cases) > 1 and any(isinstance(one, Numbers) and one.rough is not False for _, one in cases):
-                results: list[tuple[Mask, Any]] = []
-                for rows, value in cases:
-                    alone = [*operands[:at], always(value), *operands[at + 1 :]]
-                    results += restricted(self._on_columns(expr, name, alone, both(reach, rows), trace), rows)
-                return joined(results)
         key = name, *(tuple((id(rows), identity(value)) for rows, value in cases) for cases in operands)
         key += tuple(operand.type.kind for operand in expr.children())
         if key in self._done:
@@ -177,6 +168,7 @@ def _calculate(signature: tuple[str, str, str], left: Numbers, right: Numbers, *
 
 
 def _whole(column: Numbers, spill: Spill) -> Numbers:
+    column = numbers.exact(column, spill)
     if column.scale:
         column, lost = numbers.shortened(column, column.scale)
         spill(lost)

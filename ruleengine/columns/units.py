@@ -8,7 +8,7 @@ from typing import Any, cast
 import polars as pl
 
 from ruleengine.columns import numbers
-from ruleengine.columns.masks import Mask, both, chosen, kept, mask_of, nulls
+from ruleengine.columns.masks import Mask, Spill, both, chosen, kept, mask_of, nulls
 from ruleengine.columns.numbers import Numbers
 from ruleengine.values.dates import MICROSECONDS
 from ruleengine.values.showing import show
@@ -83,14 +83,14 @@ def as_decimal(units: pl.Series, scale: int) -> pl.Series:
     return units.cast(pl.Int128, wrap_numerical=True).reinterpret(dtype=pl.Decimal(DECIMAL_DIGITS, scale))
 
 
-def spellings(column: Numbers, kind: str, rows: Mask) -> Iterator[tuple[Mask, pl.Series]]:
+def spellings(column: Numbers, kind: str, rows: Mask, spill: Spill) -> Iterator[tuple[Mask, pl.Series]]:
     """Pieces for `woven` that spell these rows as `show` does. The column is exact, and fits a Decimal."""
     if column.text is not None:
         yield rows, column.text
     elif kind != "decimal":
         yield rows, _spelled(kept(column.units, rows), kind)
     else:
-        places = column.places()
+        places = numbers.within(numbers.measured(column.places()), numbers.FINEST, spill).units
         for number in range(cast(int, places.min()), cast(int, places.max()) + 1):
             if (some := both(rows, mask_of(places == numbers.like(places, number)))) is not False:
                 yield some, _with_places(kept(column.units, some), column.scale, max(number, 0))

@@ -18,6 +18,8 @@ TERMS = {
     "decimal": [
         *(f"x {operator} y" for operator in "+-*/"),
         *(f"{name}(x, y)" for name in ("round_down", "round_up", "round_nearest", "min", "max")),
+        "round_nearest(max(x / y, 1 / 3) * m - x, 0.5)",
+        "x / y * 0 + m",
         "round_down(if y == 0 then 0 else x / y, 0.01)",
         *("x * y * m", "x / 8", "-abs(x)", "x * 1e30", "x + 1e-30", "m / n", "x * 1e2"),
         *("round_nearest(x / y, 0.01)", "round_up(-(x / 3), y)", "if x > y then x / 4 else 1e40"),
@@ -32,12 +34,13 @@ TERMS = {
             "multiple_of(x / y, 0.25)",
             "x in [1, 1e-30]",
         ),
+        *("x / 3 * 3 == x", "x / 7 * y < x * y / 7", "(x - y) / y * 100 > 5", "(x / y) * (y / x) >= 1"),
         *("word == other", 'word in ["a", "b", "c", "d", "e", "f", "g", "h", "NA"]', "multiple_of(stamp, span)"),
     ],
     "date": ["day + span", "max(day, date) - 1d"],
     "time": ["min(at, 12:00)"],
     "timestamp": ["stamp - span", "round_up(stamp, span)", "round_nearest(stamp, 7m)"],
-    "duration": ["day - date", "at - 09:30", "span * x", "m * span", "-span", "round_down(span, 1s)"],
+    "duration": ["day - date", "at - 09:30", "span * x", "span * (x / 3)", "m * span", "-span", "round_down(span, 1s)"],
     "text": ['if x > 0 then word else "none"'],
 }
 EXPRESSIONS = [(kind, text) for kind, texts in TERMS.items() for text in texts]
@@ -92,7 +95,8 @@ def test_an_operation_agrees_with_the_interpreter(book, at):
 
 
 @pytest.mark.parametrize(
-    "text", ["x * y * m", "x / 8", "round_down(if y == 0 then 0 else x / y, 0.01)", "x / y >= 0.5", "stamp - span"]
+    "text",
+    ["x * y * m", "x / 8", "round_down(if y == 0 then 0 else x / y, 0.01)", "(x - y) / y * 100 > 5", "stamp - span"],
 )
 def test_everyday_values_stay_in_columns(book, text):
     at = [one for _, one in EXPRESSIONS].index(text)

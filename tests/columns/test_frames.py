@@ -139,6 +139,15 @@ def test_terms_may_read_each_other_in_another_order_in_another_period(tmp_path):
     assert not spy.called
 
 
+def test_a_result_past_the_limit_on_digits_is_the_same_error(tmp_path):
+    squares = {f"t{n}": {"type": "decimal", "default": f"t{n - 1} * t{n - 1}" if n else "x"} for n in range(40)}
+    vocabulary = {"format": 1, "title": "Squares", "timezone": "UTC", "facts": {"x": {"type": "decimal"}}}
+    vocabulary |= {"terms": squares, "decisions": {"ask": {"outputs": ["t39"]}}}
+    book = ruleengine.load(write_book(tmp_path, vocabulary, first=filing("F")))
+    for x in (["0.1"], ["2", "1"], pl.Series(["1"]).cast(pl.Decimal(38, 20))):
+        assert_agrees(book, "ask", pl.DataFrame({"date": DAY, "x": x}))
+
+
 def test_any_number_of_violations_is_listed(tmp_path):
     rules = [
         rule(f"r{n:02}", decision="order", require=f"multiple_of(quantity, {n})", message="no") for n in range(2, 72)
