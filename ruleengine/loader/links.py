@@ -42,7 +42,7 @@ def check_links(filings: Sequence[Filing], complete: bool, findings: Findings) -
     tags = {tag: tag for node in nodes for tag in one_or_more(node, "tags")}
     for tag in tags.keys() & rule_ids.keys():
         findings.error("duplicate-name", tags[tag].place, f"the tag `{tag}` is also a rule's id")
-    linkable = {*map(str, tags), *rule_ids}
+    linkable = rule_ids | tags
     named: dict[str, set[object]] = defaultdict(set)
     for filing in filings:
         for rule in filing.rules:
