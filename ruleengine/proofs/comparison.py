@@ -1,19 +1,19 @@
 """What `diff` compares: two days of one rulebook, two rulebooks, or a rulebook without and with a filing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from ruleengine.diagnostics import Findings
 from ruleengine.engine import Engine
-from ruleengine.model.filings import Filing, Rulebook
+from ruleengine.model.filings import Filing
 from ruleengine.model.vocabulary import Vocabulary
 from ruleengine.proofs import texts
 from ruleengine.proofs.decisions import Encodings
 from ruleengine.proofs.differences import Difference, Differences, Side, Unproved
 from ruleengine.proofs.domain import Domain
-from ruleengine.proofs.formulas import TRUE
 from ruleengine.proofs.inputs import Inputs
 from ruleengine.proofs.solver import SECONDS, Solver
 from ruleengine.proofs.stream_differences import StreamDifference, stream_differences
@@ -59,13 +59,33 @@ def compare_books(before: Engine, after: Engine, *, seconds: float = SECONDS) ->
     return _comparison(differences, edits, declarations, [first for first, _ in stretches])
 
 
-def filing_changes(engine: Engine, *, seconds: float = SECONDS) -> dict[str, Comparison]:
+def filing_changes(engine: Engine, *, seconds: float = SECONDS) -> Mapping[str, Comparison]:
     """What each filing changed, in the rulebook as known when it was, on the days that its changes took effect."""
-    sides = _sides(engine, engine, seconds)
-    return {id: _of_filing(engine.rulebook, filing, sides) for id, filing in engine.timeline.filings.items()}
+    return _FilingChanges(engine, seconds)
 
 
-def _of_filing(rulebook: Rulebook, filing: Filing, sides: tuple[Side, Side]) -> Comparison:
+class _FilingChanges(Mapping[str, Comparison]):
+    """Each is worked out when it is first asked for, by a solver of its own, so their order changes no witness."""
+
+    def __init__(self, engine: Engine, seconds: float) -> None:
+        self._filings = engine.timeline.filings
+        self._compare = cache(lambda id: _of_filing(engine, self._filings[id], seconds))
+
+    def __getitem__(self, id: str) -> Comparison:
+        return self._compare(id)
+
+    def __contains__(self, id: object) -> bool:
+        return id in self._filings
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._filings)
+
+    def __len__(self) -> int:
+        return len(self._filings)
+
+
+def _of_filing(engine: Engine, filing: Filing, seconds: float) -> Comparison:
+    rulebook = engine.rulebook
     without = copy(rulebook)
     vars(without)["filings"] = {id: one for id, one in rulebook.filings.items() if one is not filing}
     findings = Findings()
@@ -77,7 +97,7 @@ def _of_filing(rulebook: Rulebook, filing: Filing, sides: tuple[Side, Side]) -> 
         reason = f"the rulebook as then known, with or without this filing, is faulty: {findings.sorted()[0].message}"
         unproved = [Unproved(name, "allowed", str(filing.known), reason) for name in rulebook.vocabulary.decisions]
         return Comparison(edits, [], [], [], unproved, [])
-    differences = Differences(*(side._replace(engine=Engine(one)) for side, one in zip(sides, timelines, strict=True)))
+    differences = Differences(*_sides(Engine(timelines[0]), Engine(timelines[1]), seconds))
     starts = {edit.first for edit in edits}
     for first, last in texts.stretches(sorted({*timelines[0].boundaries, *timelines[1].boundaries})):
         if first in starts:
@@ -101,7 +121,7 @@ def _sides(
     sides = []
     for engine, shared, checks, day in ((before, old, old_checks, days[0]), (after, new, new_checks, days[1])):
         shared.assume({name: check for name, check in checks.items() if name in common})
-        own = inputs.f.all(TRUE, *(check for name, check in checks.items() if name not in common))
+        own = inputs.f.all(*(check for name, check in checks.items() if name not in common))
         sides.append(Side(engine, shared, own, day))
     return sides[0], sides[1]
 
@@ -109,8 +129,5 @@ def _sides(
 def _comparison(
     differences: Differences, edits: list[Edit], declarations: list[Declaration], days: Iterable[date]
 ) -> Comparison:
-    changes, notices, unproved = differences.changes, differences.notices, differences.unproved
-    doubtful: list[Difference | Unproved] = [*changes, *notices, *unproved]
-    decisions = {one.decision for one in doubtful if one.output == "allowed"}
-    streams = stream_differences(differences.before, differences.after, days, edits, declarations, decisions)
-    return Comparison(edits, declarations, changes, notices, unproved, streams)
+    streams = stream_differences(differences, list(days), edits, declarations)
+    return Comparison(edits, declarations, differences.changes, differences.notices, differences.unproved, streams)

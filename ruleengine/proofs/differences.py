@@ -75,6 +75,7 @@ class Differences:
         self.after = after
         self.inputs = after.shared.inputs
         self.f = self.inputs.f
+        self.days: set[date] = set()
         self._found: dict[Aspect, Difference] = {}
         self._unproved: dict[Aspect, Unproved] = {}
         self._decisions = list({**after.engine.vocabulary.decisions, **before.engine.vocabulary.decisions})
@@ -91,8 +92,14 @@ class Differences:
     def unproved(self) -> list[Unproved]:
         return list(dict.fromkeys(one for aspect, one in self._unproved.items() if aspect not in self._found))
 
+    def may_allow_otherwise(self, decision: str, day: date) -> bool:
+        doubts = [(one.decision, one.output, one.witness["date"]) for one in self._found.values()]
+        doubts += [(one.decision, one.output, one.date) for one in self.unproved]
+        return day in self.days and any(one[:2] == (decision, "allowed") and one[2] <= str(day) for one in doubts)
+
     def compare(self, first: date, last: date) -> None:
         """Days on which neither side's rules change."""
+        self.days.add(self.after.day or first)
         sides = self.before, self.after
         encoders = [DecisionEncoder(side.shared, side.engine.period(side.day or first)) for side in sides]
         for decision in self._decisions:

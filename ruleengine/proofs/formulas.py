@@ -14,6 +14,9 @@ Number = Fraction | int
 # Operations that are not linear. To the solver each is an unknown value, of which `nonlinear` says what is certain.
 OPAQUE = ("product", "quotient", "multiple")
 
+# Far past the limit on a result's digits. A longer product is left unknown, or repeated squaring would never end.
+_MOST_BITS = 6000
+
 
 class Node:
     """`number` orders nodes after their arguments. `mask` has a bit for each unknown within.
@@ -159,8 +162,13 @@ class Formulas:
             value, factor = value.arguments[0], factor * value.value
         if factor in (0, 1):
             return value if factor else self.zero
+        product = value.value * factor if value.is_constant else factor
+        if max(product.numerator.bit_length(), product.denominator.bit_length()) > _MOST_BITS:
+            return self.variable(
+                f"{value.number} times {self.number(factor).number}", _common(value, self.number(factor))
+            )
         if value.is_constant:
-            return self.number(value.value * factor)
+            return self.number(product)
         if value.has_cases:
             return self.cases(value, lambda case: self.scale(case, factor))
         return self._node("scale", value.sort if factor.denominator == 1 else "real", (value,), Fraction(factor))

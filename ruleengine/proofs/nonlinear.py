@@ -26,6 +26,11 @@ def terminates(value: Fraction) -> bool:
     return pow(10, value.denominator.bit_length(), value.denominator) == 0
 
 
+def common_unit(sizes: list[Fraction]) -> Fraction:
+    """The greatest size of which all of these are multiples."""
+    return Fraction(gcd(*(one.numerator for one in sizes)), lcm(*(one.denominator for one in sizes)))
+
+
 def product(f: Formulas, left: Node, right: Node) -> Node:
     def of(one: Node, other: Node) -> Node:
         if one.is_constant or other.is_constant:
@@ -83,7 +88,7 @@ def certain(f: Formulas, node: Node) -> Node:
 
 
 def nested_floors(f: Formulas, unknowns: list[Node]) -> Iterator[Node]:
-    """Ties floors of one value, scaled or shifted, together in whole numbers. Left to that, Z3 can branch without end."""
+    """Ties the floors of one value, scaled or shifted, together in whole numbers, which Z3 is slow to do itself."""
     floors = defaultdict(list)
     for count in (node for node in unknowns if node.operation == "floor"):
         value, shift, step = count.arguments[0], Fraction(0), count.value
@@ -98,8 +103,7 @@ def nested_floors(f: Formulas, unknowns: list[Node]) -> Iterator[Node]:
         floors[value].append((count, shift, step))
     for value, counts in floors.items():
         if len(counts) > 1:
-            sizes = [size for _, *pair in counts for size in pair]
-            unit = Fraction(gcd(*(one.numerator for one in sizes)), lcm(*(one.denominator for one in sizes)))
+            unit = common_unit([size for _, shift, step in counts for size in (shift, step)])
             units = f.floor(value, unit)
             if units.operation == "floor":
                 yield certain(f, units)

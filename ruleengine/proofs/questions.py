@@ -126,6 +126,8 @@ def _plainer(value: Any, type: Type) -> Iterator[Any]:
         yield from plain[: plain.index(value)]
         return
     yield from plain
+    if type.kind == "decimal" and value > 0:
+        yield from (Decimal(f"1e{power}") for power in range(-3, value.adjusted(), -1))
     if type.is_number:
         for digits in range(1, len(show(value).replace(".", "").strip("-0"))):
             for rounding in (ROUND_FLOOR, ROUND_CEILING):

@@ -11,6 +11,7 @@ from ruleengine.proofs.nonlinear import QUOTIENT_ERROR
 
 # Z3 counts its own work. Stopping on that count, well before the clock would, gives one result on every machine.
 _WORK_PER_SECOND = 100_000
+_QUICK_SHARE = 10
 _ALGEBRAIC_DIGITS = 20
 
 
@@ -31,6 +32,10 @@ class Model:
         return Fraction(z3.Z3_get_numeral_string(value.ctx_ref(), value.ast))
 
 
+# A model, False if there is none, or None if Z3 gave up.
+Result = Model | bool | None
+
+
 class Smt:
     """`checks` counts the times that Z3 was asked."""
 
@@ -39,22 +44,22 @@ class Smt:
         self._context = context = z3.Context()
         self._sorts = {"bool": z3.BoolSort(context), "int": z3.IntSort(context), "real": z3.RealSort(context)}
         self._terms: dict[Node, Any] = {}
-        self._work = min(max(1, int(seconds * _WORK_PER_SECOND)), 2**31)
-        self._solver = self._limited(z3.SimpleSolver(ctx=context))
+        self._work = min(max(_QUICK_SHARE, int(seconds * _WORK_PER_SECOND)), 2**31)
+        self._solver = _limited(z3.SimpleSolver(ctx=context), self._work // _QUICK_SHARE)
 
-    def check(self, claims: Sequence[Node], seconds: float, exactly: Sequence[Node] = ()) -> Model | bool | None:
-        """A model, False if there is none, or None if Z3 gave up. Opaque nodes in `exactly` get their meaning."""
+    def quickly(self, claims: Sequence[Node], seconds: float) -> Result:
+        """A first try, which settles nearly every goal."""
+        terms = list(map(self.term, claims))
+        self._solver.push()
+        try:
+            return self._ask(self._solver, terms, seconds)
+        finally:
+            self._solver.pop()
+
+    def thoroughly(self, claims: Sequence[Node], seconds: float, exactly: Sequence[Node] = ()) -> Result:
+        """Slower to start, as Z3 first simplifies the whole problem. Opaque nodes in `exactly` get their meaning."""
         terms = [*map(self.term, claims), *map(self._meaning, exactly)]
-        if not exactly:
-            self._solver.push()
-            try:
-                result = self._ask(self._solver, terms, seconds / 2)
-            finally:
-                self._solver.pop()
-            if result is not None:
-                return result
-        # Without `push`, Z3 first simplifies the whole problem: slower to start, but it settles more.
-        return self._ask(self._limited(z3.Solver(ctx=self._context)), terms, seconds / 2)
+        return self._ask(_limited(z3.Solver(ctx=self._context), self._work), terms, seconds)
 
     def term(self, root: Node) -> Any:
         terms = self._terms
@@ -63,11 +68,9 @@ class Smt:
                 terms[node] = self._translated(node)
         return terms[root]
 
-    def _limited(self, solver: Any) -> Any:
-        solver.set(rlimit=self._work, random_seed=0, ctrl_c=False)
-        return solver
-
-    def _ask(self, solver: Any, terms: list[Any], seconds: float) -> Model | bool | None:
+    def _ask(self, solver: Any, terms: list[Any], seconds: float) -> Result:
+        if seconds <= 0:
+            return None
         self.checks += 1
         solver.set(timeout=min(max(1, int(seconds * 1000)), 2**31))
         for term in terms:
@@ -113,6 +116,11 @@ class Smt:
             return z3.Implies(right > 0, result == z3.ToReal(count) * right)
         error, slack = result * right - left, z3.If(left < 0, -left, left) * self._numeral(QUOTIENT_ERROR, "real")
         return z3.Implies(right != 0, z3.And(-slack <= error, error <= slack))
+
+
+def _limited(solver: Any, work: int) -> Any:
+    solver.set(rlimit=work, random_seed=0, ctrl_c=False)
+    return solver
 
 
 _VARIADIC = {"and": z3.Z3_mk_and, "plus": z3.Z3_mk_add, "scale": z3.Z3_mk_mul}

@@ -11,7 +11,8 @@ from typing import Generic, TypeVar
 
 from ruleengine.proofs import nonlinear
 from ruleengine.proofs.formulas import FALSE, OPAQUE, TRUE, Formulas, Node
-from ruleengine.proofs.smt import Model, Smt
+from ruleengine.proofs.separation import separated
+from ruleengine.proofs.smt import Model, Result, Smt
 
 Witness = TypeVar("Witness")
 
@@ -60,12 +61,23 @@ class Solver:
         unknowns = list(f.unknowns(seen))
         return [*claims, *nonlinear.nested_floors(f, unknowns)], unknowns
 
+    def check(self, claims: list[Node], deadline: float) -> Result:
+        f, smt = self.formulas, self.smt
+        result = smt.quickly(claims, (deadline - time.monotonic()) / 3)
+        if result is None and any(node.operation == "floor" for node in f.unknowns(f.all(*claims).mask)):
+            restated, variables = separated(f, claims)
+            result = smt.thoroughly(restated, (deadline - time.monotonic()) / 2)
+            if isinstance(result, Model):
+                found = [f.equal(node, f.number(result.number(value))) for node, value in variables.items()]
+                result = smt.quickly([*claims, *found], (deadline - time.monotonic()) / 2) or None
+        return smt.thoroughly(claims, deadline - time.monotonic()) if result is None else result
+
     def without_impossible(self, goals: Sequence[Node]) -> list[Node]:
         """The goals, or none if one quick try rules out all that are new."""
         left = [goal for goal in goals if goal not in self._impossible]
         either = self.formulas.any(*left)
         if either not in self._impossible and either not in self._open:
-            is_ruled_out = self.smt.check([either, *self.background(either)[0]], self.seconds) is False
+            is_ruled_out = self.smt.quickly([either, *self.background(either)[0]], self.seconds) is False
             (self._impossible if is_ruled_out else self._open).add(either)
         if either in self._open:
             return left
@@ -135,23 +147,28 @@ class _Search(Generic[Witness]):
                 return Verdict.IMPOSSIBLE
             if isinstance(model, Model) and (witness := self.confirm(model)) is not None:
                 return witness
-        if self.opaque and (model := self.check(exactly=self.opaque)) is False:
+        if not self.opaque:
+            return Verdict.UNPROVED
+        model = self.solver.smt.thoroughly(self.claims, self.deadline - time.monotonic(), exactly=self.opaque)
+        if model is False:
             return Verdict.IMPOSSIBLE
-        witness = self.realised(model, []) if self.opaque else None
+        witness = self.realised(model, [])
         return Verdict.UNPROVED if witness is None else witness
 
-    def check(self, *narrowing: Node, exactly: Sequence[Node] = ()) -> Model | bool | None:
-        seconds = self.deadline - time.monotonic()
+    def check(self, *narrowing: Node) -> Result:
         self.checks_left -= 1
-        if seconds <= 0 or self.checks_left < 0:
+        if self.checks_left < 0:
             return None
         extra = self.f.all(*narrowing)
-        return self.solver.smt.check([*self.claims, extra, *self.solver.background(extra)[0]], seconds, exactly)
+        result = self.solver.check([*self.claims, extra, *self.solver.background(extra)[0]], self.deadline)
+        # A try that uses up its work is dear, and the next is likely to as well.
+        self.checks_left -= _CHECKS_PER_GOAL // 3 if result is None else 0
+        return result
 
     def on_grid(self, variable: Node, grid: Fraction) -> Node:
         return self.f.equal(variable, self.f.scale(self.f.variable(f"{variable.number} in steps", "int"), grid))
 
-    def realised(self, model: Model | bool | None, narrowing: list[Node]) -> Witness | None:
+    def realised(self, model: Result, narrowing: list[Node]) -> Witness | None:
         """Confirm a model, fixing an operand of one wrongly guessed opaque node after another until that works."""
         free = list(self.opaque)
         while isinstance(model, Model):

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ruleengine.errors import InputError
 from ruleengine.language import tree
 from ruleengine.model.rules import Rule
 from ruleengine.proofs import tapes
-from ruleengine.proofs.differences import Side
+from ruleengine.proofs.differences import Differences, Side
 from ruleengine.proofs.tapes import Tape
 from ruleengine.proofs.texts import Declaration, Edit, logic
 from ruleengine.values.showing import to_json
@@ -33,15 +35,10 @@ class StreamDifference(NamedTuple):
 
 
 def stream_differences(
-    before: Side,
-    after: Side,
-    days: Iterable[date],
-    edits: Sequence[Edit],
-    declarations: Sequence[Declaration],
-    decisions: set[str],
+    decisions: Differences, days: Sequence[date], edits: Sequence[Edit], declarations: Sequence[Declaration]
 ) -> list[StreamDifference]:
-    """`decisions` are those whose `allowed` may have changed, which a stream can ask."""
-    days = list(days)
+    """A stream can change with its own rules, or with a decision that it asks."""
+    before, after = decisions.before, decisions.after
     redeclared = {one.name for one in declarations if one.noun == "stream"}
     found = []
     for name in {**after.engine.vocabulary.streams, **before.engine.vocabulary.streams}:
@@ -53,7 +50,7 @@ def stream_differences(
             in_force = (side.engine.period(side.day or day).rules.values() for side in (before, after))
             rules = tuple(rule for one in in_force for rule in one if rule.stream == name)
             is_edited = name in redeclared or any(edit.first <= day <= edit.last for edit in own)
-            if rules and (is_edited or _asks(rules, decisions, before.day != after.day)):
+            if rules and (is_edited or _reads_a_change(rules, decisions, day)):
                 trials.setdefault(rules, day)
         tried = (_Trial(before, after, name, day).run(rules) for rules, day in list(trials.items())[:_TRIAL_DAYS])
         if trials:
@@ -61,12 +58,11 @@ def stream_differences(
     return found
 
 
-def _asks(rules: Iterable[Rule], decisions: set[str], do_days_differ: bool) -> bool:
-    nodes = (node for rule in rules for expr in rule.expressions() for node in expr.walk())
-    return any(
-        node.decision in decisions if isinstance(node, tree.Allows) else do_days_differ and isinstance(node, tree.Today)
-        for node in nodes
-    )
+def _reads_a_change(rules: Iterable[Rule], decisions: Differences, day: date) -> bool:
+    nodes = [node for rule in rules for expr in rule.expressions() for node in expr.walk()]
+    if decisions.before.day != decisions.after.day and any(isinstance(node, tree.Today) for node in nodes):
+        return True
+    return any(decisions.may_allow_otherwise(node.decision, day) for node in nodes if isinstance(node, tree.Allows))
 
 
 class _Trial:
@@ -77,10 +73,14 @@ class _Trial:
 
     def run(self, rules: Sequence[Rule]) -> StreamDifference | None:
         stream = next(filter(None, (side.engine.vocabulary.streams.get(self.name) for side in self.sides[::-1])))
-        tape = next(filter(self.shows, tapes.TapeMaker(stream, rules, self.day).tapes(_TRIAL_EVENTS)), None)
+        examples = tapes.example_tapes(self.sides[1].engine, stream, self.day)
+        made_up = tapes.TapeMaker(stream, rules, self.day).tapes(_TRIAL_EVENTS)
+        tape = next(filter(self.shows, chain(examples, made_up)), None)
         if tape is None:
             return None
-        tape = tapes.shortened_tape(stream, tape, self.shows)
+        # A change in records must not be cut down to a mere difference in errors.
+        fails = any(played.error for played in self.play(tape))
+        tape = tapes.shortened_tape(stream, tape, partial(self.shows, may_fail=fails))
         old, new = self.play(tape)
         records = (to_json([_own_fields(one) for one in played.records]) for played in (old, new))
         errors = (str(played.error) if played.error else None for played in (old, new))
@@ -89,12 +89,12 @@ class _Trial:
     def play(self, tape: Tape) -> list[tapes.Played]:
         return [tapes.play(side.engine, self.name, tapes.on_day(tape, side.day or self.day)) for side in self.sides]
 
-    def shows(self, tape: Tape) -> bool:
+    def shows(self, tape: Tape, may_fail: bool = True) -> bool:
         old, new = self.play(tape)
         if any(isinstance(one.error, InputError) and one.error.field for one in (old, new)):
             return False  # a bad tape, not a change
         if old.error or new.error:
-            return not (old.error and new.error)
+            return may_fail and not (old.error and new.error)
         return [_own_fields(one) for one in old.records] != [_own_fields(one) for one in new.records]
 
 

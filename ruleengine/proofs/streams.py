@@ -70,7 +70,7 @@ class StreamProofs:
             if rule in useful.idle:
                 useful.try_chance(rule, self._chance(rule, trigger.name, machine), machine.trail.ok, period)
             old = useful.amended.get(rule)
-            if old and (not isinstance(old.effect, Reaction) or trigger.name in old.effect.triggers):
+            if old and (not isinstance(old.effect, Reaction) or (triggers and trigger.name in old.effect.triggers)):
                 goal = self.f.all(machine.trail.ok, dropped(machine, old, rule))
                 if self.domain.solver.is_possible(self.inputs.during(goal, period.first, period.last)):
                     useful.narrowed[rule] = narrowed(rule, useful.amended.pop(rule), None)

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, datetime, time, timedelta
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 from random import Random
 from typing import Any, NamedTuple
@@ -15,7 +16,10 @@ from ruleengine.model.rules import Rule
 from ruleengine.model.vocabulary import MISSING, Fact, Stream
 from ruleengine.proofs.questions import simplest
 from ruleengine.values.arithmetic import EXACT
+from ruleengine.values.dates import read_time
+from ruleengine.values.reading import reader
 from ruleengine.values.showing import to_json
+from ruleengine.values.types import BadValue
 
 Event = dict[str, Any]
 Tape = list[Event]
@@ -48,6 +52,28 @@ def play(engine: Engine, stream: str, tape: Tape) -> Played:
 
 def on_day(tape: Tape, day: date) -> Tape:
     return [event | {"time": datetime.combine(day, event["time"].time())} for event in tape]
+
+
+def example_tapes(engine: Engine, stream: Stream, day: date) -> Iterator[Tape]:
+    """The tapes of the rulebook's own examples, moved to a day. Those that can't be read so are left to `test`."""
+    for filing in reversed(engine.rulebook.filings.values()):
+        for example in (one for one in filing.examples if one.stream == stream.name):
+            with suppress(BadValue, KeyError):
+                events = [{**example.node.get("facts", {}), **event} for event in example.node["events"]]
+                if tape := [_typed(event, stream, day, engine.vocabulary.zone) for event in events]:
+                    yield tape
+
+
+def _typed(written: dict[str, Any], stream: Stream, day: date, zone: tzinfo) -> Event:
+    name = str(written["event"])
+    declared = stream.parameters | stream.triggers[name].fields
+    head = {
+        "time": datetime.combine(day, read_time(written["time"])),
+        stream.key: str(written[stream.key]),
+        "event": name,
+    }
+    given = (field for field in declared if field in written and not getattr(written[field], "is_null", True))
+    return head | {field: reader(declared[field].type, zone)(written[field]) for field in given}
 
 
 def witness_of(stream: str, tape: Tape) -> dict[str, Any]:

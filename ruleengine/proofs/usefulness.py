@@ -214,6 +214,7 @@ def own_tests(rule: Rule) -> tuple[Expr, ...]:
 
 def dropped(encoder: Encoder, old: Rule, rule: Rule) -> Node:
     """Where the old text applies, and only the file's `when` keeps the new one from it."""
+    assert rule.file_when
     f = encoder.f
     results = [encoder.whole(test, rule) for test in (rule.file_when, *own_tests(rule))]
     by_file, *by_rule = (f.all(result.ok, f.no(result.value)) for result in results)

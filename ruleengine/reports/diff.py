@@ -75,10 +75,6 @@ def diff_text(comparison: "Comparison", subject: Subject, terminal: Terminal) ->
             write_redline(page, passages, 4)
             if not any(passage.changed for passage in passages):
                 page.write(_SAME_WORDS, indent=4)
-    for title, lines in _lists(comparison):
-        heading(title)
-        for line in lines:
-            page.write(line, indent=2, hang=2)
     for title, rows in _tables(comparison, subject):
         heading(title)
         for row in rows:
@@ -89,6 +85,10 @@ def diff_text(comparison: "Comparison", subject: Subject, terminal: Terminal) ->
                     page.write(line, indent=4, label=Styled(("" if at else label).ljust(8), "faint"), hang=2)
             if row.command:
                 page.verbatim(Styled("try".ljust(8), "faint"), row.command, indent=4)
+    for title, lines in _lists(comparison):
+        heading(title)
+        for line in lines:
+            page.write(line, indent=2, hang=2)
     page.gap()
     page.write(Styled(_summary(comparison), "strong"))
     return str(page)

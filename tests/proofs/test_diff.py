@@ -55,6 +55,8 @@ def test_two_days_of_the_bundled_rulebook(bundled):
         ("multiple_of(price, 0.05)", "round_down(price, 0.05) == round_up(price, 0.05)"),
         ("multiple_of(price, 0.05)", "multiple_of(price, 0.01) and multiple_of(price * 20, 1)"),
         ("round_nearest(price, 0.01) > 1", "round_down(price + 0.005, 0.01) > 1"),
+        ("round_up(price, 0.01) > quantity", "-round_down(-price, 0.01) > quantity"),
+        ("multiple_of(max(round_down(price, 0.05), 1), 0.01)", "price > 0"),
         ("price * quantity > 5000", "5000 < quantity * price"),
         ("price * (quantity + 1) > 5000", "price * quantity + price > 5000"),
         ("price / 4 > 1", "1 < price / 4.0"),

@@ -88,7 +88,9 @@ def test_the_date_is_any_day_of_the_period(tmp_path):
 
 
 def test_covers_and_checks_bound_the_proof(tmp_path):
-    words = vocabulary(decisions={"order": {"outputs": ["step"], "covers": [{"from": "2020-01-01", "when": 'side == "buy"'}]}})
+    words = vocabulary(
+        decisions={"order": {"outputs": ["step"], "covers": [{"from": "2020-01-01", "when": 'side == "buy"'}]}}
+    )
     assert codes(book_of(tmp_path, step("a", 'price > 0 and side == "buy"'), words=words)) == []
 
 
@@ -207,6 +209,12 @@ def test_terms_nested_to_the_limit(tmp_path):
     last = rule("last", define="t99", value="offset > 0")
     folder = book_of(tmp_path, BASE, *rules, last, needs("r", "t0"), words=vocabulary(terms=terms))
     assert codes(folder) == ["null-use"]
+
+
+def test_repeated_squaring_ends(tmp_path):
+    terms = {f"t{at + 1}": {"type": "decimal", "default": f"t{at} * t{at}"} for at in range(40)}
+    words = vocabulary(terms=terms | {"t0": {"type": "decimal", "default": "7.5"}})
+    assert codes(book_of(tmp_path, BASE, needs("r", "t40 > 0"), words=words)) == []
 
 
 def test_what_did_not_change_is_not_proved_again(tmp_path):

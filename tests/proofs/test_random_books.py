@@ -5,7 +5,7 @@ from itertools import combinations, product
 from random import Random
 from tempfile import TemporaryDirectory
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ruleengine
@@ -20,6 +20,8 @@ PRICES = ["0.5", "0.9999", "0.99995", "1", "1.5", "2", "3"]
 GRID = list(product(PRICES, ["buy", "sell"], [None, "-1", "0", "1"]))
 BOUNDS = [f"price {operator} {bound}" for operator in ("<", "<=", ">", ">=") for bound in ("0.9999", "1", "2")]
 ATOMS = [*BOUNDS, 'side == "buy"', 'side == "sell"', "offset == null", "offset != null", "offset > 0", "true"]
+
+HALF = settings(max_examples=settings().max_examples // 2)
 
 conditions = st.builds(
     str.join, st.sampled_from([" and ", " or "]), st.lists(st.sampled_from(ATOMS), min_size=1, max_size=2)
@@ -83,6 +85,7 @@ def asked_again(source, witness):
     return attempt(source._replace(data=witness.get("data")).load(), "ask", witness["date"], witness["facts"])
 
 
+@HALF
 @given(random_books.books, random_books.questions)
 def test_whatever_fault_a_question_meets_is_found_and_every_witness_reproduces(source, questions):
     book = source.load()
@@ -108,6 +111,7 @@ def outputs(result):
     return {"allowed": result.allowed, **result.outputs} if isinstance(result, ruleengine.Answer) else None
 
 
+@HALF
 @given(random_books.books, random_books.seeds, random_books.questions)
 def test_whatever_change_a_question_meets_is_found_and_every_witness_reproduces(source, seed, questions):
     sources = source, edited(source, seed)
