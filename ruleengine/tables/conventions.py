@@ -49,6 +49,8 @@ class Convention(NamedTuple):
         for cell in cells:
             if readings := self._readings(cell.strip()):
                 possible = possible.intersection(readings)
+        if not possible and self.kind in NUMBERS and self.trusts_point and not self.stores_numbers:
+            possible = frozenset([POINT])  # a `1,5` among decimal points is more likely a slip than a number
         return self._replace(possible=possible)
 
     def presumed(self, others: Iterable["Convention"]) -> "Convention":

@@ -145,6 +145,12 @@ def test_a_flag_settles_day_and_month(replay, flag, violations):
     assert replay("date,price,quantity\n01/11/2016,1,9000\n", flag).column("violations") == [violations]
 
 
+@pytest.mark.parametrize("before", [0, 1000])
+def test_a_comma_among_decimal_points_is_an_error_wherever_it_is(replay, before):
+    result = replay("price\n" + "1.25\n" * before + "1,5\n10.005\n1.25\n", "--date", "2016-10-17")
+    assert result.column("allowed")[before:] == ["", "false", "true"]
+
+
 def test_a_date_against_the_flag_is_an_error(replay):
     assert "is not day-first" in replay("date,price\n10/17/2016,1\n", "--day-first").rows[0]["error"]
 
