@@ -1,5 +1,6 @@
 """`ruleengine site`."""
 
+import sys
 from pathlib import Path
 
 import click
@@ -27,7 +28,9 @@ def command(common: Common, folder: Path, no_proofs: bool) -> None:
 
     site = Site(engine_of(common.load()), with_proofs=not no_proofs)
     check_folder(folder, site.paths)
-    write_folder(folder, {path: site.content(path) for path in site.paths})
+    with click.progressbar(site.paths, label="Pages", file=sys.stderr, hidden=not sys.stderr.isatty()) as paths:
+        files = {path: site.content(path) for path in paths}
+    write_folder(folder, files)
     index, rules, filings = folder / "index.html", len(site.catalog.rules), len(site.catalog.filings)
     if common.format == "json":
         show_json({"index": str(index), "rules": rules, "filings": filings})

@@ -1,11 +1,11 @@
 """The files of a site, each made when it is asked for."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from functools import cache, cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -20,10 +20,12 @@ from ruleengine.site.axis import axis_of
 from ruleengine.site.catalog import Catalog
 from ruleengine.site.chronology import chronology_of
 from ruleengine.site.examples import Examples, written
-from ruleengine.site.witnesses import Witnesses
 from ruleengine.source.nodes import plain
 from ruleengine.timeline.windows import day_after, day_before
 from ruleengine.values.showing import show
+
+if TYPE_CHECKING:
+    from ruleengine.proofs import Comparison
 
 _HERE = Path(__file__).parent
 _ASSETS = ("icon.svg", "layout.css", "parts.css", "timeline.css", "lookup.js", "timeline.js", "views.js", "page.js")
@@ -37,8 +39,8 @@ class Site:
     def __init__(self, engine: Engine, is_served: bool = False, with_proofs: bool = True) -> None:
         self.engine = engine
         self.is_served = is_served
+        self.with_proofs = with_proofs
         self.catalog = catalog = Catalog(engine.timeline)
-        self.witnesses = Witnesses(engine) if with_proofs else None
         reigns = [reign for entry in catalog.rules.values() for reign, _ in entry.spans]
         starts = [reign.first for reign in reigns] + [entry.day for entry in catalog.filings.values()]
         self.axis = axis_of(starts, [reign.last for reign in reigns if reign.last != date.max])
@@ -65,6 +67,13 @@ class Site:
     @cached_property
     def examples(self) -> Examples:
         return Examples(self.engine.timeline)
+
+    @cached_property
+    def comparisons(self) -> "Mapping[str, Comparison]":
+        """What each filing changed. Each is proved when its page is first asked for."""
+        from ruleengine.proofs import filing_changes
+
+        return filing_changes(self.engine)
 
     def file_of(self, place: Place) -> str:
         """A published page must not show where the rulebook is on its author's machine."""

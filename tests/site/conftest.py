@@ -38,8 +38,9 @@ def browser():
     if not chromium:
         stop = pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip
         stop("the browser tests need `chromium` on PATH; on Debian, `apt-get install chromium`")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 

@@ -47,6 +47,7 @@
       for (const name of ["date", "known"]) if (byId(name) !== document.activeElement) byId(name).value = asked[name];
       byId("all-known").setAttribute("aria-disabled", !asked.known);
       document.body.style.setProperty("--today", `${Timeline.at(asked.date)}%`);
+      document.body.classList.toggle("off-axis", asked.date < RULEBOOK.axis[0] || asked.date > RULEBOOK.axis[1]);
       if (slider) {
         slider.value = Days.number(asked.date);
         slider.setAttribute("aria-valuetext", Days.inWords(asked.date));

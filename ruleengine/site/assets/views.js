@@ -27,40 +27,51 @@ const Views = (() => {
 
   function index() {
     const rules = all("[data-rule]").map((row) => ({ row, edits: editsOf(row) }));
-    const filings = all("[data-filing]").map((row) => ({ row, flag: document.querySelector(`[data-flag="${row.dataset.filing}"]`) }));
-    const wordsOf = (one) => (one.searched ??= folded(`${one.textContent} ${one.dataset.keywords}`));
-    const arrange = () => Timeline.arrangeFlags(byId("flags"), filings.map(({ flag }) => flag).filter((flag) => !flag.hidden));
+    const flags = all(".flag");
+    const filings = all("[data-filing]").map((row, at) => ({ row, flag: flags[at] }));
+    // Read before any drawing, which rewrites dates: what a search finds must not depend on what came before it.
+    const searched = new Map(all("[data-keywords]").map((one) => [one, folded(`${one.textContent} ${one.dataset.keywords}`)]));
+    const arrange = () => Timeline.arrangeFlags(byId("flags"), flags.filter((flag) => !flag.hidden));
     let arrangedFor;
     addEventListener("resize", arrange);
 
-    function drawRule({ row, edits }, asked, isWanted) {
+    function drawRule(rule, asked, isWanted) {
+      const { row, edits } = rule;
       const standing = Lookup.standing(row.dataset.rule, edits, asked);
       const { text, current } = standing;
-      edits.forEach((edit) => (edit.hidden = edit !== text));
-      row.hidden = standing.isUnknown || !isWanted(text) || (asked.topic && !text.dataset.topics.split(" ").includes(asked.topic));
-      showSpans(text, standing, asked.known);
-      Timeline.drawBars(row.querySelector(".track"), standing, edits);
+      const isOnTopic = !asked.topic || text.dataset.topics.split(" ").includes(asked.topic);
+      const isHidden = Boolean(standing.isUnknown) || !isOnTopic || !isWanted(text);
+      const isFresh = current?.[0] === asked.date;
       const notes = [
         standing.words,
-        current?.[0] === asked.date && (current === standing.spans[0] ? "new on this day" : "changed on this day"),
+        isFresh && (current === standing.spans[0] ? "new on this day" : "changed on this day"),
         current?.[1] === asked.date && "last day of this text",
         current && isUnconfirmed(text, asked.date) && `confirmed only through ${text.dataset.confirmed}`,
-      ];
-      row.querySelector(".state").textContent = notes.filter(Boolean).join("; ");
-      row.classList.toggle("fresh", current?.[0] === asked.date);
+      ].filter(Boolean);
+      // Most rows look the same from one day to the next, and touching them all would make the slider drag.
+      const look = JSON.stringify([standing.all, current, text.dataset.edit, isHidden, notes]);
+      if (rule.look !== look) {
+        rule.look = look;
+        row.hidden = isHidden;
+        row.classList.toggle("fresh", isFresh);
+        row.querySelector(".state").textContent = notes.join("; ");
+        edits.forEach((edit) => (edit.hidden = edit !== text));
+        showSpans(text, standing, asked.known);
+        Timeline.drawBars(row.querySelector(".track"), standing, edits);
+      }
       return { ...standing, row, edits };
     }
 
     function drawFiling({ row, flag }, { date, known }, isWanted) {
       const state = Lookup.filing(row.dataset.filing, known);
       const day = state?.spans[0]?.[0] ?? Lookup.knownFrom(row.dataset.filing);
-      row.hidden = !state || !isWanted(row);
-      flag.hidden = !state;
+      row.toggleAttribute("hidden", !state || !isWanted(row));
+      flag.toggleAttribute("hidden", !state);
       flag.style.left = `${Timeline.at(day)}%`;
       flag.classList.toggle("ahead", day > date);
       flag.classList.toggle("fresh", day === date);
       flag.classList.toggle("unwanted", row.hidden);
-      showFilingSpans(row, state);
+      if (arrangedFor !== known) showFilingSpans(row, state);
     }
 
     // The filings whose texts or repeals begin on a day, and those whose texts end with nothing to follow.
@@ -77,7 +88,7 @@ const Views = (() => {
       const items = [...found].map(([filing, ending]) => {
         const { row } = filings[filing];
         const item = element("li");
-        item.append(row.querySelector("a").cloneNode(true), ` ${row.querySelector(".title").textContent}`);
+        item.append(row.querySelector("a").cloneNode(true), `: ${row.querySelector(".title").textContent}`);
         const note = ` (${counted(ending, "rule")} ${ending === 1 ? "ends" : "end"})`;
         if (ending) item.append(element("span", { className: "quiet", textContent: note }));
         return item;
@@ -88,36 +99,46 @@ const Views = (() => {
 
     function place(list, standings) {
       const rows = standings.map(({ row }) => row);
-      if (rows.length !== list.children.length || rows.some((row, at) => row !== list.children[at])) list.replaceChildren(...rows);
+      const wanted = new Set(rows);
+      for (const row of [...list.children]) if (!wanted.has(row)) row.remove();
+      let next = list.firstElementChild;
+      for (const row of rows) {
+        if (row === next) next = next.nextElementSibling;
+        else list.insertBefore(row, next);
+      }
       return rows.filter((row) => !row.hidden).length;
     }
 
     function draw(asked) {
       const { date, known, topic } = asked;
       const words = folded(asked.q).split(" ").filter(Boolean);
-      const isWanted = (one) => words.every((word) => wordsOf(one).includes(word));
+      const isWanted = (one) => words.every((word) => searched.get(one).includes(word));
       const standings = rules.map((rule) => drawRule(rule, asked, isWanted));
-      filings.forEach((filing) => drawFiling(filing, asked, isWanted));
+      const shown = standings.filter(({ row }) => !row.hidden);
+      const authors = new Set(shown.flatMap(({ edits }) => edits.map((edit) => edit.dataset.filedIn)));
+      const isFilingWanted = (row) => authors.has(row.dataset.filing) || ((words.length || !topic) && isWanted(row));
+      filings.forEach((filing) => drawFiling(filing, asked, isFilingWanted));
       if (arrangedFor !== known) arrange();
       arrangedFor = known;
 
-      const fresh = standings.filter(({ current }) => current?.[0] === date);
-      const settled = standings.filter(({ current }) => current && current[0] !== date);
-      const inForce = place(byId("in-force"), [...fresh, ...settled]);
-      const outOfForce = place(byId("out-of-force"), standings.filter((one) => !one.current));
+      // First come the rules that a search names by citation or id, and then those that changed on this very day.
+      const isNamed = ({ text }) => words.every((word) => folded(text.firstElementChild.textContent).includes(word));
+      const rank = (one) => 2 * isNamed(one) + (one.current?.[0] === date);
+      const ranked = [3, 2, 1, 0].flatMap((wanted) => standings.filter((one) => rank(one) === wanted));
+      const inForce = place(byId("in-force"), ranked.filter((one) => one.current));
+      const outOfForce = place(byId("out-of-force"), ranked.filter((one) => !one.current));
       const filed = filings.filter(({ row }) => !row.hidden).length;
       const narrowed = (topic && ` bearing on ${topic}`) + (words.length ? ` matching “${asked.q.trim()}”` : "");
       byId("headline").textContent = `In force on ${Days.inWords(date)}`;
       byId("tally").textContent =
-        `${counted(inForce, "rule")}${narrowed} in force${asKnown(known)}. ` +
-        `${outOfForce.toLocaleString("en")} not in force; ${counted(filed, "filing")}.`;
+        `${counted(inForce, "rule")}${narrowed} in force${asKnown(known)}` +
+        `${outOfForce ? `, and ${outOfForce.toLocaleString("en")} not` : ""}. ${counted(filed, "filing")}.`;
       byId("in-force-heading").textContent = "Rules in force";
       Object.assign(byId("none-in-force"), { hidden: inForce > 0, textContent: `No rule${narrowed} is in force on ${date}.` });
       byId("out-of-force-section").hidden = !outOfForce;
       byId("no-filings").hidden = filed > 0;
       document.body.classList.toggle("searching", words.length > 0);
 
-      const shown = standings.filter(({ row }) => !row.hidden);
       const turns = shown.flatMap(({ spans }) => Lookup.turns(spans)).sort();
       drawChange("last", "Last change", turns.filter((day) => day <= date).pop(), shown);
       drawChange("next", "Next change", turns.find((day) => day > date), shown);
