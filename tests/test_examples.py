@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 import zipfile
@@ -47,3 +48,9 @@ def test_the_lean_script_on_a_day_of_ibm(real_data):
         real_data("ibm_20131007_trade.zip"), "--quotes", real_data("ibm_20131007_quote.zip"), "--symbol", "IBM"
     )
     assert "IBM: 10 suspensions" in result.stdout
+
+
+def test_the_pilot_plan_conflicts_with_no_rule_before_nyses_own_filing_is_known():
+    result = CliRunner().invoke(main, ["validate", "--known", "2016-01-01", "--format", "json"])
+    errors = [one for one in json.loads(result.stdout)["diagnostics"] if one["severity"] == "error"]
+    assert {(one["code"], one["witness"]["decision"]) for one in errors} == {("gap", "bands"), ("gap", "collar")}

@@ -110,17 +110,7 @@ add:
     when: order_type == "rpi" and test_group in ["G2", "G3"]
     define: mpv
     value: 0.005
-    overrides: [pilot.quoting, nyse.107c.increment]
-
-  - rule: nyse.67.f3.rpi-group-one
-    cite: NYSE Rules 67(f)(3) and 107C
-    summary: An RPI order stays in tenths of a penny in Test Group One.
-    assumption: The filing names only Test Groups Two and Three, so Rule 107C is taken to go on elsewhere.
-    during: *pilot
-    when: order_type == "rpi" and test_group == "G1"
-    define: mpv
-    value: 0.001
-    overrides: [pilot.quoting, nyse.107c.increment]
+    overrides: [nyse.107c.increment]
 
   # Rule 67(f)(4): Test Group Three
   - rule: nyse.67.f4a.priority
@@ -374,7 +364,7 @@ examples:
     decision: order
     date: 2017-03-01
     facts: {venue: NYSE, side: buy, price: 10.01, pilot_group: G1}
-    expect: {allowed: false, mpv: 0.05}
+    expect: {allowed: false, mpv: 0.05, routable: true}
   - name: displayed interest ranks first, and STPN may reach it
     decision: match
     date: 2017-03-01

@@ -12,11 +12,12 @@ add:
   - rule: pilot.quoting
     cite: Tick Size Pilot Plan, Section VI
     summary: Test Groups One, Two and Three are quoted in nickels, on every venue and at any price.
+    assumption: NYSE's RPI orders keep Rule 107C's increment, except where NYSE's own Pilot rule gives another.
     when: test_group in ["G1", "G2", "G3"]
     define: mpv
     value: 0.05
     overrides: [sec.612, nyse.62.10, venue-increment]
-    yields_to: [unpriced]
+    yields_to: [unpriced, nyse.107c.increment]
 
   - rule: pilot.phase-in.g3-waits
     cite: Tick Size Pilot Plan, phase-in
