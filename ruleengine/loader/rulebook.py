@@ -30,7 +30,6 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@collector_paused()
 def read_rulebook(folder: Path, overlays: Sequence[Path], findings: Findings) -> Rulebook | None:
     """All that could be read. It may be evaluated only if `findings` gained no error."""
     path = vocabulary_path(folder)
