@@ -9,7 +9,7 @@ demo: .venv/installed
 	$(BIN)/ruleengine validate --strict
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

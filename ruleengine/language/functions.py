@@ -22,17 +22,21 @@ class Function(NamedTuple):
 
 
 FUNCTIONS = {
-    "round_down": Function("round_down(x, step)", "{0} rounded down to {1}", arithmetic.round_down, _STEPPED),
-    "round_up": Function("round_up(x, step)", "{0} rounded up to {1}", arithmetic.round_up, _STEPPED),
+    "round_down": Function(
+        "round_down(x, step)", "{0} rounded down to a multiple of {1}", arithmetic.round_down, _STEPPED
+    ),
+    "round_up": Function("round_up(x, step)", "{0} rounded up to a multiple of {1}", arithmetic.round_up, _STEPPED),
     "round_nearest": Function(
-        "round_nearest(x, step)", "{0} rounded to the nearest {1}", arithmetic.round_nearest, _STEPPED
+        "round_nearest(x, step)", "{0} rounded to the nearest multiple of {1}", arithmetic.round_nearest, _STEPPED
     ),
     "multiple_of": Function(
         "multiple_of(x, step)", "{0} is a multiple of {1}", arithmetic.multiple_of, _STEPPED, is_test=True
     ),
     "min": Function("min(x, y, …)", "the least of {all}", min, _ORDERED, variadic=True),
     "max": Function("max(x, y, …)", "the greatest of {all}", max, _ORDERED, variadic=True),
-    "abs": Function("abs(x)", "the size of {0}", arithmetic.absolute, (("decimal",), ("integer",), ("duration",))),
+    "abs": Function(
+        "abs(x)", "the absolute value of {0}", arithmetic.absolute, (("decimal",), ("integer",), ("duration",))
+    ),
 }
 
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
