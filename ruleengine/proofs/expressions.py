@@ -1,7 +1,7 @@
 """The typed tree as formulas. It follows `interpreter.expressions` step for step, errors and their order included."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,14 +9,12 @@ from ruleengine.language import tree
 from ruleengine.language.tree import Expr
 from ruleengine.model.rules import Definition, Rule
 from ruleengine.proofs import nonlinear
+from ruleengine.proofs.clashes import Reported, clashes
 from ruleengine.proofs.domain import DAY, Domain
 from ruleengine.proofs.formulas import FALSE, TRUE, Node
 from ruleengine.proofs.outcomes import Site, Symbolic, Trail, plain
 from ruleengine.timeline.period import TermPlan
 from ruleengine.timeline.precedence import Contender
-
-# Pairs of rules whose conflict is already reported.
-Reported = Collection[frozenset[Rule]]
 
 
 class Standing(NamedTuple):
@@ -106,9 +104,10 @@ class Encoder:
         f, trail, solver = self.f, Trail(self.f), self.domain.solver
         standings = self.standings(plan.contenders, trail)
         rules = tuple(standing.rule for standing in standings)
-        conflict = f.any(*solver.without_impossible(self._clashes(standings, ())))
+        wins = {standing.rule: standing.wins for standing in standings if standing.is_rivalled}
+        conflict = f.any(*solver.without_impossible(clashes(f, wins)))
         if reported and conflict is not FALSE:
-            trail.fail(Site("conflict", rules, None, plan.term), f.any(*self._clashes(standings, reported)))
+            trail.fail(Site("conflict", rules, None, plan.term), f.any(*clashes(f, wins, reported)))
         trail.fail(None if reported else Site("conflict", rules, None, plan.term), conflict)
         cases = []
         for standing in standings:
@@ -120,20 +119,6 @@ class Encoder:
         else:
             trail.fail(Site("gap", rules, None, plan.term), undefined)
         return trail.chosen(cases or [(TRUE, plain(self.domain.blank(plan.term.type)))]), standings
-
-    def _clashes(self, standings: list[Standing], reported: Reported) -> list[Node]:
-        """For each rule, that it wins along with an earlier one. Oldest first, so a new rule adds just one goal."""
-        f = self.f
-        rivals = sorted((one for one in standings if one.is_rivalled), key=lambda one: one.wins.number)
-        named = {rule for pair in reported for rule in pair}
-        clashes, earlier = [], FALSE
-        for at, one in enumerate(rivals):
-            others = earlier
-            if one.rule in named:
-                others = f.any(*(old.wins for old in rivals[:at] if frozenset((old.rule, one.rule)) not in reported))
-            clashes.append(f.all(one.wins, others))
-            earlier = f.any(earlier, one.wins)
-        return clashes
 
     def _unary(self, expr: tree.Unary, operand: Symbolic, rule: Rule | None) -> Symbolic:
         f, value = self.f, operand.value

@@ -72,17 +72,23 @@ class Solver:
                 result = smt.quickly([*claims, *found], (deadline - time.monotonic()) / 2) or None
         return smt.thoroughly(claims, deadline - time.monotonic()) if result is None else result
 
-    def without_impossible(self, goals: Sequence[Node]) -> list[Node]:
-        """The goals, or none if one quick try rules out all that are new."""
+    def without_impossible(self, goals: Sequence[Node], deadline: float | None = None) -> list[Node]:
+        """The goals, less those that quick tries rule out. All that are new are tried at once, or else by halves."""
         left = [goal for goal in goals if goal not in self._impossible]
         either = self.formulas.any(*left)
-        if either not in self._impossible and either not in self._open:
-            is_ruled_out = self.smt.quickly([either, *self.background(either)[0]], self.seconds) is False
-            (self._impossible if is_ruled_out else self._open).add(either)
         if either in self._open:
             return left
-        self._impossible.update(left)
-        return []
+        deadline = deadline or time.monotonic() + self.seconds
+        seconds = deadline - time.monotonic()
+        result = either not in self._impossible and self.smt.quickly([either, *self.background(either)[0]], seconds)
+        if result is False:
+            self._impossible.update((either, *left))
+            return []
+        if result is None and len(left) > 1 and seconds > 0:
+            halves = left[: len(left) // 2], left[len(left) // 2 :]
+            return [goal for half in halves for goal in self.without_impossible(half, deadline)]
+        self._open.add(either)
+        return left
 
     def find(self, goal: Node, confirm: Callable[[Model], Witness | None], *preferred: Node) -> Witness | Verdict:
         """`confirm` makes a witness of a model, or rejects it. It meets the first of `preferred` that it can."""

@@ -23,7 +23,7 @@ from ruleengine.values.types import DATE, TIME, Type
 
 # The solver looks for tapes of up to this many events, and made-up tapes have this many events in all.
 SOLVED_EVENTS = 3
-TRIAL_EVENTS = 300
+TRIAL_EVENTS = 600
 
 
 class StreamProofs:
@@ -158,7 +158,8 @@ def _key(site: Site, error: UndecidedError | None = None) -> Any:
     """What makes a fault the same one in a later period."""
     if site.term:
         return site.code, site.term, error.rules if error else ()
-    return site
+    # The interpreter's error doesn't tell two like expressions of one rule apart.
+    return site.code, site.rules, site.expr and site.expr.span.source
 
 
 def _day_in(period: Period) -> date:

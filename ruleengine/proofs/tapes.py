@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 from random import Random
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from ruleengine.engine import Engine
@@ -98,12 +99,12 @@ def shortened_tape(stream: Stream, tape: Tape, shows: Callable[[Tape], bool]) ->
 
 
 class TapeMaker:
-    """The same rules always give the same tapes."""
+    """The same rules and day always give the same tapes."""
 
     def __init__(self, stream: Stream, rules: Iterable[Rule], day: date) -> None:
         self.stream = stream
         self.day = day
-        self.random = Random(0)
+        self.random = Random(day.toordinal())
         self.constants: dict[str, dict[Any, None]] = defaultdict(dict)
         for node in (node for rule in rules for expr in rule.expressions() for node in expr.walk()):
             if isinstance(node, tree.Constant) and node.value is not None:
@@ -124,7 +125,8 @@ class TapeMaker:
         triggers = list(self.stream.of_kind("event").values())
         triggers += self.random.choices(triggers, k=1) * pick((0, 0, 2 * len(triggers)))
         now = datetime.combine(self.day, pick([time(10), time(10), *self.constants["time"]]))
-        waits = [timedelta(0), timedelta(seconds=1), *(one for one in values["duration"] if one <= timedelta(hours=1))]
+        durations = [*values["duration"], *self.constants["duration"]]
+        waits = [timedelta(0), timedelta(seconds=1), *(one for one in durations if one <= timedelta(hours=1))]
         tape = []
         for _ in range(length):
             trigger = pick(triggers)
@@ -145,7 +147,7 @@ class TapeMaker:
             "decimal": [*decimals, EXACT.add(decimals[0], decimals[-1])],
             "integer": [*integers, integers[0] + 1],
             "boolean": [False, True],
-            "text": some("text", ["A", "B"]),
+            "text": self.random.choice([some("text", ["A", "B"]), list(ascii_uppercase)]),
             "date": some("date", [self.day]),
             "time": some("time", [time(10), time(12)]),
             "duration": some("duration", [timedelta(seconds=5), timedelta(minutes=1), timedelta(0)]),

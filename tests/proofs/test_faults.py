@@ -211,6 +211,16 @@ def test_terms_nested_to_the_limit(tmp_path):
     assert codes(folder) == ["null-use"]
 
 
+def test_among_many_rules_for_one_value_each_only_those_that_share_a_value_conflict(tmp_path):
+    whens = {f"r{at}": f'symbol != null and symbol == "S{at}"' for at in range(200)}
+    whens |= {
+        "list": 'symbol != null and symbol in ["T", "S7"]',
+        "loose": 'symbol != null and (symbol == "T" or false)',
+    }
+    found = proved(book_of(tmp_path, BASE, *(step(id, when, overrides=["base"]) for id, when in whens.items())))
+    assert sorted(one.rules for one in found) == [("list", "loose"), ("list", "r7")]
+
+
 def test_repeated_squaring_ends(tmp_path):
     terms = {f"t{at + 1}": {"type": "decimal", "default": f"t{at} * t{at}"} for at in range(40)}
     words = vocabulary(terms=terms | {"t0": {"type": "decimal", "default": "7.5"}})

@@ -19,7 +19,18 @@ from tests.support import filing, rule
 PRICES = ["0.5", "0.9999", "0.99995", "1", "1.5", "2", "3"]
 GRID = list(product(PRICES, ["buy", "sell"], [None, "-1", "0", "1"]))
 BOUNDS = [f"price {operator} {bound}" for operator in ("<", "<=", ">", ">=") for bound in ("0.9999", "1", "2")]
-ATOMS = [*BOUNDS, 'side == "buy"', 'side == "sell"', "offset == null", "offset != null", "offset > 0", "true"]
+ATOMS = [
+    *BOUNDS,
+    "price == 1",
+    "price in [1, 2]",
+    "price != 2",
+    'side == "buy"',
+    'side == "sell"',
+    "offset == null",
+    "offset != null",
+    "offset > 0",
+    "true",
+]
 
 HALF = settings(max_examples=settings().max_examples // 2)
 

@@ -1,0 +1,52 @@
+"""Where two rival definitions both win."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+
+from ruleengine.model.rules import Rule
+from ruleengine.proofs.formulas import FALSE, Formulas, Node, below
+
+# Pairs of rules whose conflict is already reported.
+Reported = Collection[frozenset[Rule]]
+
+
+def clashes(f: Formulas, wins: dict[Rule, Node], reported: Reported = ()) -> list[Node]:
+    """For each rule, that it wins along with an earlier one. Oldest first, so that a new rule adds just one goal.
+
+    Rules that need one fact to have different values, as with a rule for each customer, are kept apart on sight: the
+    solver would try every pair.
+    """
+    rivals = sorted(wins, key=lambda rule: wins[rule].number)
+    named = {rule for pair in reported for rule in pair}
+    needs = _needed_values([wins[rule] for rule in rivals])
+    by_value: dict[Node, Node] = defaultdict(lambda: FALSE)
+    goals, earlier, needing_none = [], FALSE, FALSE
+    for at, (rule, values) in enumerate(zip(rivals, needs, strict=True)):
+        others = f.any(needing_none, *(by_value[value] for value in values)) if values else earlier
+        if rule in named:
+            others = f.any(*(wins[old] for old in rivals[:at] if frozenset((old, rule)) not in reported))
+        goals.append(f.all(wins[rule], others))
+        earlier = f.any(earlier, wins[rule])
+        needing_none = needing_none if values else f.any(needing_none, wins[rule])
+        for value in values:
+            by_value[value] = f.any(by_value[value], wins[rule])
+    return goals
+
+
+def _needed_values(claims: Sequence[Node]) -> list[list[Node]]:
+    """For the subject that tells most claims apart, the constants of which each needs it to be one, if it does."""
+    needs = [dict(_memberships(claim)) for claim in claims]
+    variety = Counter(subject for subject, _ in dict.fromkeys((s, v[0]) for one in needs for s, v in one.items()))
+    best = max(variety, key=variety.__getitem__, default=FALSE)
+    return [one.get(best, []) for one in needs]
+
+
+def _memberships(claim: Node) -> Iterator[tuple[Node, list[Node]]]:
+    for part in below(claim, lambda node: node.arguments if node.operation == "and" else ()):
+        options = [part]
+        if part.operation == "not" and part.arguments[0].operation == "and":
+            options = [one.arguments[0] if one.operation == "not" else FALSE for one in part.arguments[0].arguments]
+        if all(one.operation == "equal" for one in options):
+            pairs = [sorted(one.arguments, key=lambda node: node.is_constant) for one in options]
+            if all(subject is pairs[0][0] and value.is_constant for subject, value in pairs):
+                yield pairs[0][0], [value for _, value in pairs]
