@@ -22,7 +22,7 @@ def explain(outcome: Outcome) -> str:
     sections = {
         "Facts": list(_facts(run)),
         "Values": [line for resolution in run.resolutions for line in _resolution(resolution)],
-        "Requirements": [line for verdict in outcome.verdicts for line in _verdict(verdict, messages, run.period)],
+        "Requirements": [line for verdict in outcome.verdicts for line in _verdict(verdict, messages, run)],
         "Caveats": [line for rule, text in outcome.caveats for line in (text, f"  from {_citation(rule, run.period)}")],
     }
     lines = [f"{outcome.plan.decision.name} on {run.day}: {'allowed' if outcome.allowed else 'refused'}"]
@@ -56,7 +56,7 @@ def _resolution(resolution: Resolution) -> Iterator[str]:
         yield f"  by default, as no rule applies: {plan.term.default.span.source}"
         return
     yield f"  set by {_citation(winner.rule, run.period)}"
-    yield from _details(winner.rule, run.period)
+    yield from _details(winner.rule, run)
     if isinstance(winner.rule.effect, Definition) and winner.rule.effect.tiers:
         yield f"    tier: {_tier(winner.rule.effect.tiers, run.aside())}"
     for at, (rival, _) in enumerate(plan.contenders):
@@ -78,24 +78,24 @@ def _tier(tiers: Tiers, run: Evaluation) -> str:
     return f"{tiers.by.span.source} {show(value)} is in the row {bounds or 'for all values'}"
 
 
-def _verdict(verdict: Verdict, messages: dict[Rule, str], period: Period) -> Iterator[str]:
-    rule = verdict.plan.rule
+def _verdict(verdict: Verdict, messages: dict[Rule, str], run: Evaluation) -> Iterator[str]:
+    rule, period = verdict.plan.rule, run.period
     result = "met" if verdict.held else "exempt" if verdict.exemption else "violated"
     yield f"{result}: {messages.get(rule) or verdict.plan.requirement.test.span.source}"
     yield f"  required by {_citation(rule, period)}"
-    yield from _details(rule, period)
+    yield from _details(rule, run)
     if verdict.exemption:
         yield f"  lifted by {_citation(verdict.exemption, period)}"
-        yield from _details(verdict.exemption, period)
+        yield from _details(verdict.exemption, run)
 
 
 def _citation(rule: Rule, period: Period) -> str:
     return f"{rule.id}: {rule.cite} ({rule.filing}, from {period.reigns[rule.id].first})"
 
 
-def _details(rule: Rule, period: Period) -> Iterator[str]:
+def _details(rule: Rule, run: Evaluation) -> Iterator[str]:
     conditions = [condition.span.source for condition in (rule.file_when, rule.when) if condition]
-    moved_by = period.reigns[rule.id].change.moved_by
+    moved_by = run.period.timeline.moves_behind(rule, run.day)
     details = {
         "says": rule.summary,
         "applies as": "; ".join(conditions),

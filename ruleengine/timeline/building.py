@@ -51,6 +51,10 @@ def _check_every_change_counts(timeline: Timeline, findings: Findings) -> None:
             if start and operative and operative < start and not change.moved_by and not added.moved_by:
                 message = f"this changes `{id}` from {operative}, before {added.filing.id} adds it on {start}"
                 findings.error("bad-dates", change.place, message, rules=[id])
+            elif added.moved_by and all(reign.change is not change for reign in timeline.reigns[id]):
+                if operative and operative < added.window[0].first and not change.moved_by:
+                    message = f"this change to `{id}` never counts: the rule was moved to start after it"
+                    findings.warn("never-in-force", change.place, message, "reschedule this filing too", [id])
             elif change.rule and not change.window and not change.moved_by:
                 message = f"this text of `{id}` is never in force: an amendment can't outlive its rule"
                 findings.warn("never-in-force", change.place, message, f"{added.filing.id} sets the rule's dates", [id])

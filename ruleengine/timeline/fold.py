@@ -64,6 +64,16 @@ class Timeline:
                 found[id] = reigns[at]
         return found
 
+    def moves_behind(self, rule: Rule, day: date) -> tuple[str, ...]:
+        """The reschedules that make this the text on a day: its own, and those that hold off another change."""
+        moves: list[str] = []
+        for change in (one for one in self.changes[rule.id] if one.moved_by):
+            written = change.rule.operative if change.rule else None
+            was_due = (written or change.filing.operative or date.max) <= day
+            if change.rule is rule or (was_due and not any(one.first <= day <= one.last for one in change.window)):
+                moves += change.moved_by
+        return tuple(dict.fromkeys(moves))
+
     def period_index(self, day: date) -> int:
         return bisect_right(self.boundaries, day) - 1
 
@@ -82,11 +92,7 @@ class Timeline:
                 changes[str(written)].append(Change(written, None, filing, window, moved_by))
         for versions in changes.values():
             life = next((change.window for change in versions if change.kind == "add"), ())
-            # A rule that resumes after a stay resumes as amended, so its first text keeps its first rank.
-            life = tuple(stretch._replace(operative=life[0].operative) for stretch in life)
-            versions[:] = [
-                one._replace(window=life if one.kind == "add" else within(one.window, life)) for one in versions
-            ]
+            versions[:] = [one._replace(window=within(one.window, life)) for one in versions]
             versions.sort(key=lambda one: (one.kind != "add", one.window[0].first if one.window else date.max))
         return dict(sorted(changes.items()))
 

@@ -52,31 +52,30 @@ class Schedule:
     def apply(self, move: Reschedule, by: Filing) -> None:
         self.moved_by.append(by.id)
         self.through = move.through or self.through
-        if move.stays and not self.is_stayed:
-            self.stays.append((by.known, None))
+        # Until the day that lifts a stay has come, a reschedule moves that day, or takes it back.
+        is_pending = bool(self.stays) and (self.stays[-1][1] or date.max) >= by.known
+        if move.stays:
+            self.stays.append((self.stays.pop()[0] if is_pending else by.known, None))
         elif move.operative:
             # A filing that was in force before its stay keeps those days.
-            if not (self.stays and self.operative and self.operative < self.stays[-1][0] and self._may_lift(by)):
+            if not (is_pending and self.operative and self.operative < self.stays[-1][0]):
                 self.operative = move.operative
-            if self.stays:
+            if is_pending:
                 self.stays[-1] = self.stays[-1][0], move.operative
-
-    def _may_lift(self, by: Filing) -> bool:
-        lifted = self.stays[-1][1]
-        return lifted is None or lifted >= by.known
 
     def window(self, operative: date | None = None, through: date | None = None) -> Window:
         first, last = operative or self.operative, through or self.through
-        stretches = []
+        days = []
         for stayed, lifted in self.stays:
             if first is None or (lifted and lifted <= stayed):
                 continue
             if first < stayed:
-                stretches.append(Stretch(first, min(last, day_before(stayed)), first))
+                days.append((first, min(last, day_before(stayed))))
             first = max(first, lifted) if lifted else None
         if first:
-            stretches.append(Stretch(first, last, first))
-        return tuple(stretch for stretch in stretches if stretch.first <= stretch.last)
+            days.append((first, last))
+        # What resumes after a stay keeps its rank, so that it undoes no later change.
+        return tuple(Stretch(start, end, days[0][0]) for start, end in days if start <= end)
 
 
 class Windows:

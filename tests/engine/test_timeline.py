@@ -5,6 +5,8 @@ import pytest
 from hypothesis import given
 
 import ruleengine
+from ruleengine.diagnostics import Findings
+from ruleengine.timeline.building import build_timeline
 from tests.random_books import books, questions, seeds, summary
 from tests.support import filing, load_errors, rule, underlined, write_book
 
@@ -209,3 +211,38 @@ def test_a_filing_changes_no_answer_before_its_operative_date(book, asked):
     for day, facts in asked[:15]:
         day = min(day, date.fromisoformat(last["operative"]) - timedelta(1))
         assert summary(one.decide, "ask", day, facts) == summary(other.decide, "ask", day, facts)
+
+
+def test_a_second_stay_takes_back_a_lift_that_has_not_come(steps):
+    filings = [
+        BASE,
+        amendment("A", "2020-06-01", 2, filed="2020-01-05"),
+        move("Stay", "2020-01-10", operative="stayed"),
+        move("Lift", "2020-01-20", operative="2020-09-01"),
+        move("Again", "2020-02-01", operative="stayed"),
+        move("Sooner", "2020-02-10", operative="2020-07-01"),
+    ]
+    assert steps(filings, "06-30 07-01") == [1, 2]
+    assert steps(filings, "12-31", known="2020-02-01") == [1]
+
+
+def test_lifting_a_stay_undoes_no_later_change(steps):
+    stay = [move("Stay", "2020-04-01", operative="stayed"), move("Lift", "2020-04-15", operative="2020-05-01")]
+    assert steps(
+        [BASE, amendment("A", "2020-02-01", 2), filing("End", "2020-03-01", repeal=["r"]), *stay], "05-01"
+    ) == [0]
+
+
+def test_an_answer_cites_the_reschedules_that_hold_off_a_change(bundled):
+    def moves(day):
+        return bundled.decide("order", day, {"venue": "OTHER", "price": 10}).applied[0].rescheduled_by
+
+    assert moves("2025-11-02") == ()
+    assert moves("2025-11-03") == moves("2027-11-01") == ("34-101899", "34-104172", "34-105656")
+
+
+def test_moving_a_rule_past_its_repeal_is_a_warning(tmp_path):
+    later = move("Later", "2020-01-01", "Base", operative="2020-06-01")
+    findings = Findings()
+    build_timeline(write_book(tmp_path, a=BASE, b=filing("End", "2020-03-01", repeal=["r"]), c=later), [], findings)
+    assert [(one.severity, one.code) for one in findings.sorted()] == [("warning", "never-in-force")]
