@@ -59,6 +59,8 @@ class Book:
         """
         engine = self._engine
         day = engine.day(date)
+        if not isinstance(pattern, str | None):
+            raise InputError("the pattern must be text; give facts as `facts=`", "pattern")
         period = engine.period(day)
         known = Partial(
             period, engine.data, day, read_values(engine.vocabulary.facts, facts or {}, engine.vocabulary.zone)
@@ -117,7 +119,7 @@ def load(
     file, or its rows as mappings. Raises RulebookError, or InputError for a bad `known` or bad data.
     """
     findings = Findings()
-    drafts = [overlays] if isinstance(overlays, str | os.PathLike) else overlays
+    drafts = [overlays] if isinstance(overlays, str | os.PathLike) else overlays or ()
     timeline = build_timeline(rulebook_folder(path), [Path(draft) for draft in drafts], findings)
     if timeline and known is not None:
         timeline = as_known(timeline, read_day(known, timeline.vocabulary.zone, "known"), findings)

@@ -49,6 +49,8 @@ class ReferenceData:
     def __init__(
         self, vocabulary: Vocabulary, sources: Mapping[str, Source], check: Callable[[Fact, Any], None]
     ) -> None:
+        if not isinstance(sources, Mapping):
+            raise InputError("data must be a mapping of reference tables' names to files or rows", "data")
         self.loaded = frozenset(sources)
         self.columns: dict[Fact, Column] = {}
         for name, source in sources.items():
@@ -106,7 +108,8 @@ def _rows(
             if not isinstance(given, Mapping) or header not in given:
                 raise InputError(f"{place}: there is no `{header}`", "data")
             try:
-                row[header] = None if given[header] is None else reader(type, zone)(given[header])
+                is_blank = given[header] is None or (isinstance(given[header], str) and not given[header].strip())
+                row[header] = None if is_blank else reader(type, zone)(given[header])
             except BadValue as error:
                 raise InputError(f"{place}: {header}: {error}", "data") from None
         yield place, row

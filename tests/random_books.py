@@ -175,7 +175,7 @@ def random_book(seed):
         "title": f"Random {seed}",
         "timezone": "America/New_York",
         "tables": {"grades": {"key": "code", "effective": "from"}},
-        "facts": FACTS,
+        "facts": FACTS | ({"code": {"type": "text"}} if seed % 5 == 0 else {}),
         "terms": terms,
         "decisions": {"ask": decision},
     }

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from ruleengine.checks.examples import ExampleResult, run_examples
 from ruleengine.diagnostics import Diagnostic, Findings
 from ruleengine.engine import Engine, read_day
+from ruleengine.errors import InputError
+from ruleengine.interpreter.facts import check_alone
+from ruleengine.model.vocabulary import Vocabulary
 from ruleengine.timeline.building import as_known, build_timeline
 
 
@@ -41,6 +44,7 @@ def with_examples(folder: Path, overlays: Sequence[Path], known: str | None, dat
     if timeline is None:
         return Validation(None, findings.sorted(), [])
     engine = Engine(timeline, data)
+    _check_defaults(engine.vocabulary, findings)
     examples = list(run_examples(timeline))
     if known is not None:
         # Examples see all filings, so a command that carried `--known` would ask another question.
@@ -56,6 +60,20 @@ def with_proofs(validation: Validation, seconds: float | None) -> Validation:
 
     proofs = prove(validation.engine) if seconds is None else prove(validation.engine, seconds=seconds)
     return validation._replace(proofs=proofs)
+
+
+def _check_defaults(vocabulary: Vocabulary, findings: Findings) -> None:
+    facts = list(vocabulary.facts.values())
+    for stream in vocabulary.streams.values():
+        facts += [
+            *stream.parameters.values(),
+            *(one for event in stream.triggers.values() for one in event.fields.values()),
+        ]
+    for fact in facts:
+        try:
+            check_alone(fact, fact.default if fact.has_default else None)
+        except InputError as error:
+            findings.warn("bad-value", fact.declared.place, f"the default of {error}", "no caller could give it")
 
 
 def _without_witness(result: ExampleResult) -> ExampleResult:

@@ -166,7 +166,9 @@ class Evaluation:
         return other_than(cases, constant)
 
     def _read(self, name: str, reach: Mask) -> Reading:
-        reading = self._reading(name)
+        reading, lookup = self._reading(name), self.block.vocabulary.facts[name].lookup
+        if lookup and name in self.block.indexes:
+            self._refuse(self._reading(lookup.key).cases, MISSING, without(reach, self.giving(name)))
         self.trace.read(reading.trace, reach)
         return reading
 

@@ -73,9 +73,11 @@ class Facts(Evaluator):
         if name in self.given:
             return Reading(self.given[name], "given")
         fact = self.declared[name]
-        if fact.lookup and self.data:
+        if fact.lookup and self.data and fact in self.data.columns:
             key = self.reading(fact.lookup.key).value
-            if key is not None and key is not MISSING and (entry := self.data.find(fact, key, self.day)):
+            if key is MISSING:
+                raise self.missing(self.noun, fact.lookup.key)
+            if key is not None and (entry := self.data.find(fact, key, self.day)):
                 return Reading(entry.value, "looked up", entry)
         return Reading(fact.default, "default")
 
@@ -83,7 +85,9 @@ class Facts(Evaluator):
         if isinstance(expr, tree.Probe):
             if expr.question == "loaded":
                 return self.data is not None and expr.name in self.data.loaded
-            return self.reading(expr.name).origin == expr.question.replace("_", " ")
+            if expr.question == "given":
+                return expr.name in self.given
+            return self.reading(expr.name).origin == "looked up"
         assert isinstance(expr, tree.Reference)
         reading = self.readings.get(expr.name) or self.reading(expr.name)
         if reading.value is MISSING:

@@ -14,6 +14,7 @@ from ruleengine.model.vocabulary import Cover, Decision, Fact, FixField, FixMapp
 from ruleengine.phrases import quoted, suggest
 from ruleengine.source.nodes import Mapping, Text
 from ruleengine.source.schema import read_document
+from ruleengine.values.types import DATE, INVALID, TEXT
 
 # An output by one of these names could not be told from the rest of an answer.
 _ANSWER_FIELDS = ("allowed", "violations", "caveats", "applied", "error")
@@ -75,7 +76,23 @@ def read_vocabulary(root: Mapping, included: list[Mapping], context: Context) ->
     )
     for name, node in streams:
         vocabulary.streams[str(name)] = read_stream(name, node, vocabulary, context)
+    _check_column_types(vocabulary, context)
     return vocabulary
+
+
+def _check_column_types(vocabulary: Vocabulary, context: Context) -> None:
+    """A reference table is read once, so all look-ups must agree on the type of each column, its key included."""
+    types = {(table.name, table.effective): DATE for table in vocabulary.tables.values()}
+    parameters = [fact for stream in vocabulary.streams.values() for fact in stream.parameters.values()]
+    for fact in (*vocabulary.facts.values(), *parameters):
+        if fact.lookup and (table := vocabulary.tables.get(fact.lookup.table)):
+            key = vocabulary.facts.get(fact.lookup.key)
+            key_type = TEXT if fact in parameters else key.type if key else INVALID
+            for header, type in ((table.key, key_type), (fact.lookup.column, fact.type)):
+                if type != INVALID and (first := types.setdefault((table.name, header), type)) != type:
+                    message = f"`{fact.name}` reads the column {quoted(header)} of `{table.name}` as {type}"
+                    help = f"it is already read as {first}; declare a second table for the same file"
+                    context.findings.error("type-mismatch", fact.declared.place, message, help)
 
 
 def _read_zone(root: Mapping, context: Context) -> tzinfo:

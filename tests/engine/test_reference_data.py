@@ -1,8 +1,11 @@
 import pytest
 
 import ruleengine
+from ruleengine.checks.validation import with_examples
 from ruleengine.resources import BUNDLED_RULEBOOK
+from tests.support import filing, load_errors, rule, underlined, write_book
 
+LOOKUP = {"table": "t", "key": "key", "column": "X"}
 LIST = """\
 Ticker_Symbol|Security_Name|Effective_Date|Tick_Size_Pilot_Program_Group\r
 MOVE|Later row first|20170301|C\r
@@ -73,3 +76,37 @@ def test_finras_list_as_published(real_data):
         "overrides nyse.62.10",
     ):
         assert part in answer.explain()
+
+
+def looking_up(tmp_path, **facts):
+    vocabulary = {
+        "format": 1,
+        "title": "T",
+        "tables": {"t": {"key": "K"}},
+        "facts": {"key": {"type": "text"}, "ok": {"type": "boolean", "default": "true", "lookup": LOOKUP}} | facts,
+        "decisions": {"ask": {}},
+    }
+    return write_book(tmp_path, vocabulary, a=filing("A", add=[rule("r", decision="ask", require="ok")]))
+
+
+def test_a_key_that_is_not_optional_is_needed_once_its_table_is_loaded(tmp_path):
+    book = ruleengine.load(looking_up(tmp_path), data={"t": [{"K": "a", "X": "false"}, {"K": "b", "X": " "}]})
+    assert [book.decide("ask", "2020-01-01", {"key": key}).allowed for key in "abc"] == [False, True, True]
+    assert book.decide("ask", "2020-01-01", {"ok": True}).allowed
+    with pytest.raises(ruleengine.InputError, match="`key` is needed by r"):
+        book.decide("ask", "2020-01-01", {})
+    assert ruleengine.load(tmp_path).decide("ask", "2020-01-01", {}).allowed
+
+
+@pytest.mark.parametrize(
+    "other", [{"type": "text", "lookup": LOOKUP}, {"type": "boolean", "lookup": LOOKUP | {"key": "number"}}]
+)
+def test_a_column_is_read_as_one_type(tmp_path, other):
+    folder = looking_up(tmp_path, number={"type": "integer"}, other=other)
+    assert [(error.code, underlined(error)) for error in load_errors(folder)] == [("type-mismatch", "other")]
+
+
+def test_validate_warns_of_a_default_that_fails_its_check(tmp_path):
+    folder = looking_up(tmp_path, n={"type": "integer", "default": "3", "check": "n > 5"})
+    (warning,) = with_examples(folder, [], None, {}).diagnostics
+    assert warning.message == "the default of n: 3 fails the check `n > 5`"
