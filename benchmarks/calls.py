@@ -8,7 +8,6 @@ from typing import Any
 import ruleengine
 from benchmarks import workload
 from benchmarks.harness import Result, best_seconds
-from ruleengine.book import engine_of
 from ruleengine.resources import BUNDLED_RULEBOOK
 
 # zen-engine takes no Decimal, so the price goes in as text and is made a number, exactly, inside.
@@ -42,11 +41,12 @@ def measure(quick: bool) -> list[Result]:
 
     as_text = [(str(day), facts | {"price": str(facts["price"])}) for day, facts in orders]
     plain = [(day, facts | {"order_type": "limit"}) for day, facts in orders if day.year > 2006]
+    few = orders[::10]
     rivals = {
         "book.decide": (_deciding(book.decide, orders), len(orders)),
         "book.decide, date and price as text": (_deciding(book.decide, as_text), len(orders)),
         "book.decide, bundled rulebook": (_deciding(bundled.decide, plain), len(plain)),
-        "the interpreter, which citations use": (_deciding(engine_of(book).interpret, orders[::20]), len(orders[::20])),
+        "book.decide and to_dict": (_deciding(lambda *asked: book.decide(*asked).to_dict(), few), len(few)),
     }
     if zen := _zen(orders[::5]):
         rivals["zen-engine, one compiled expression"] = zen, len(orders[::5])

@@ -1,5 +1,6 @@
 """What `Book.decide` returns."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date as Date
 from typing import Any
@@ -11,10 +12,12 @@ from ruleengine.reference import ReferenceData
 from ruleengine.timeline.period import Period
 from ruleengine.values.showing import to_json
 
+Trace = Callable[[Date, Any], Outcome]
+
 
 @dataclass(frozen=True)
 class Citation:
-    """A rule that an answer rests on. `rescheduled_by` lists the filings that moved its dates."""
+    """A rule that an answer rests on. `rescheduled_by` lists the filings that moved its dates, or hold off a change."""
 
     rule: str
     cite: str
@@ -35,18 +38,18 @@ class Notice:
 class Answer:
     """`allowed` and `outputs` are ready. The rest is worked out when it is first asked for."""
 
-    __slots__ = ("_asked", "_day", "_facts", "_traced", "allowed", "outputs")
+    __slots__ = ("_day", "_facts", "_trace", "_traced", "allowed", "outputs")
 
     allowed: bool
     outputs: dict[str, Any]
-    _asked: tuple[Period, ReferenceData, str]
+    _trace: Trace
     _day: Date
     _facts: dict[str, Any]
     _traced: Outcome
 
     @property
     def decision(self) -> str:
-        return self._asked[2]
+        return self._outcome.plan.decision.name
 
     @property
     def date(self) -> Date:
@@ -63,8 +66,8 @@ class Answer:
     @property
     def applied(self) -> list[Citation]:
         """The winning definitions read, the requirements tested and the exemptions used, by id."""
-        reigns = self._asked[0].reigns
-        return [Citation(one.id, one.cite, one.filing, reigns[one.id].change.moved_by) for one in self._outcome.applied]
+        moves = self._outcome.evaluation.period.timeline.moves_behind
+        return [Citation(one.id, one.cite, one.filing, moves(one, self._day)) for one in self._outcome.applied]
 
     @property
     def assumed(self) -> dict[str, Any]:
@@ -90,19 +93,27 @@ class Answer:
     @property
     def _outcome(self) -> Outcome:
         if not hasattr(self, "_traced"):
-            self._traced = Outcome(*self._asked, self._day, self._facts)
+            self._traced = self._trace(self._day, self._facts)
         return self._traced
 
     def __repr__(self) -> str:
         return f"<Answer {self.decision} on {self.date}: allowed={self.allowed} outputs={to_json(self.outputs)}>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Compiled code can't be pickled, so a copy is interpreted again from the rules and the facts."""
+        run = self._outcome.evaluation
+        return interpreted_answer, (run.period, run.data, self.decision, self._day, run.given)
 
-def interpreted_answer(asked: tuple[Period, ReferenceData, str], day: Date, facts: Any) -> Answer:
-    outcome = Outcome(*asked, day, facts)
+
+def answer_of(outcome: Outcome) -> Answer:
     answer = Answer()
     answer.allowed, answer.outputs = outcome.allowed, dict(outcome.outputs)
-    answer._asked, answer._day, answer._facts, answer._traced = asked, day, outcome.evaluation.given, outcome
+    answer._day, answer._traced = outcome.evaluation.day, outcome
     return answer
+
+
+def interpreted_answer(period: Period, data: ReferenceData, decision: str, day: Date, facts: Any) -> Answer:
+    return answer_of(Outcome(period, data, decision, day, facts))
 
 
 def _notices(messages: list[tuple[Rule, str]]) -> list[Notice]:

@@ -5,8 +5,9 @@ from datetime import date, tzinfo
 from functools import lru_cache, partial
 from typing import Any
 
-from ruleengine.answer import Answer, interpreted_answer
+from ruleengine.answer import Answer, Trace, answer_of, interpreted_answer
 from ruleengine.errors import InputError
+from ruleengine.interpreter.decisions import Outcome
 from ruleengine.interpreter.facts import check_alone
 from ruleengine.phrases import unknown
 from ruleengine.reference import ReferenceData, Source
@@ -41,6 +42,7 @@ class Engine:
         self.data = ReferenceData(self.vocabulary, data or {}, check_alone)
         self.period_at: Callable[[int], Period] = lru_cache(_PERIODS_KEPT)(partial(Period, timeline))
         self._decider_at = lru_cache(_PERIODS_KEPT)(self._compile_decision)
+        self._trace_at = lru_cache(_PERIODS_KEPT)(self._compile_trace)
         self._program_at = lru_cache(_PERIODS_KEPT)(self._build_stream)
 
     def day(self, raw: object, field: str = "date") -> date:
@@ -56,15 +58,19 @@ class Engine:
             raise InputError(unknown("decision", name, self.vocabulary.decisions), "decision")
 
     def interpret(self, decision: str, when: object, facts: Any) -> Answer:
-        """The reference answer. For one question, or where its citations are wanted, it is also the quickest."""
+        """The reference answer. For one question it is also the quickest, as it compiles nothing."""
         self.check_decision(decision)
         day = self.day(when)
-        return interpreted_answer((self.period(day), self.data, decision), day, facts)
+        return interpreted_answer(self.period(day), self.data, decision, day, facts)
 
     def decider(self, decision: str, day: date) -> Decider:
         """The compiled decision for the period of a day."""
         self.check_decision(decision)
         return self._decider_at(decision, self.timeline.period_index(day))
+
+    def cited_answer(self, decision: str, day: date, facts: Any) -> Answer:
+        """The quickest way to many answers whose citations will all be read."""
+        return answer_of(self._trace_at(decision, self.timeline.period_index(day))(day, facts))
 
     def runner(self, stream: str, compiled: bool = True) -> Runner:
         if not isinstance(stream, str) or stream not in self.vocabulary.streams:
@@ -79,7 +85,15 @@ class Engine:
     def _compile_decision(self, decision: str, index: int) -> Decider:
         from ruleengine.compiler.decisions import compile_decision
 
-        return compile_decision(self.period_at(index), self.data, decision)
+        def trace(day: date, facts: Any) -> Outcome:
+            return self._trace_at(decision, index)(day, facts)
+
+        return compile_decision(self.period_at(index), self.data, decision, trace)
+
+    def _compile_trace(self, decision: str, index: int) -> Trace:
+        from ruleengine.compiler.tracing import compile_trace
+
+        return compile_trace(self.period_at(index), self.data, decision)
 
     def _build_stream(self, stream: str, index: int, compiled: bool) -> Program:
         from ruleengine.compiler.streams import compile_stream

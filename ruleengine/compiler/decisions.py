@@ -6,7 +6,7 @@ from datetime import date
 from functools import partial
 from typing import Any, NoReturn
 
-from ruleengine.answer import Answer, interpreted_answer
+from ruleengine.answer import Answer, Trace, interpreted_answer
 from ruleengine.compiler import syntax as py
 from ruleengine.compiler.expressions import ExpressionCompiler
 from ruleengine.compiler.inputs import insist, only_these, read_input
@@ -35,8 +35,8 @@ _ABSENT = _Absent()
 _UNSET = object()
 
 
-def compile_decision(period: Period, data: ReferenceData, decision: str) -> Callable[[date, Any], Answer]:
-    asked = period, data, decision
+def compile_decision(period: Period, data: ReferenceData, decision: str, trace: Trace) -> Callable[[date, Any], Answer]:
+    """`trace` is what its answers call to work out their citations."""
     plan = period.decision(decision)
     compiler = _DecisionCompiler(period, data, plan)
     module = compiler.module
@@ -46,13 +46,13 @@ def compile_decision(period: Period, data: ReferenceData, decision: str) -> Call
     fields = {"allowed": py.name("allowed"), "outputs": outputs, "_day": py.name("day"), "_facts": py.name("given")}
     body += [
         py.assign("answer", module.call(Answer)),
-        py.assign(py.attribute("answer", "_asked"), module.constant(asked)),
+        py.assign(py.attribute("answer", "_trace"), module.constant(trace)),
         *(py.assign(py.attribute("answer", field), value) for field, value in fields.items()),
         ast.Return(py.name("answer")),
     ]
-    start = [py.assign("given", py.call(py.attribute("facts", "copy"))), *compiler.inputs()]
+    start = [py.assign("given", ast.Dict([None], [py.name("facts")])), *compiler.inputs()]
     start += [py.assign("memo", compiler.memo())] if compiler.functions else []
-    fallback = module.call(interpreted_answer, module.constant(asked), py.name("day"), py.name("facts"))
+    fallback = module.call(partial(interpreted_answer, period, data, decision), py.name("day"), py.name("facts"))
     body = [module.attempt(start + body, [ast.Pass()]), ast.Return(fallback)]
     module.define("decide", ["day", "facts"], body)
     decide: Callable[[date, Any], Answer] = module.build()["decide"]
@@ -60,7 +60,9 @@ def compile_decision(period: Period, data: ReferenceData, decision: str) -> Call
 
 
 def _look_up(column: Column, key: Any, day: date, default: Any) -> Any:
-    entry = None if key is None or key is _ABSENT else column.find(key, day)
+    if key is _ABSENT:
+        raise py.Declined
+    entry = None if key is None else column.find(key, day)
     return entry.value if entry else default
 
 

@@ -14,13 +14,11 @@ from ruleengine.diagnostics import Findings
 from ruleengine.engine import Engine
 from ruleengine.errors import InputError, RuleEngineError
 from ruleengine.timeline.building import as_known
-from ruleengine.web.tracing import tracing_decider
 
 if TYPE_CHECKING:
     from ruleengine.site.pages import Site
 
 _KNOWN_DAYS_KEPT = 64
-_DECIDERS_KEPT = 512
 
 
 class Edition:
@@ -29,14 +27,13 @@ class Edition:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.engine = engine_of(book)
-        self._decider = lru_cache(_DECIDERS_KEPT)(tracing_decider)
         self.known_on = lru_cache(_KNOWN_DAYS_KEPT)(self._known_on)
 
     def decide(self, book: Book, decision: str, day: date, facts: dict[str, Any]) -> Answer:
         """`book` is this edition's, or one from `known_on`. Those are asked too seldom to be worth compiling."""
         if book is not self.book:
             return engine_of(book).interpret(decision, day, facts)
-        return self._decider(self.engine.period(day), self.engine.data, decision)(day, facts)
+        return self.engine.cited_answer(decision, day, facts)
 
     @cached_property
     def site(self) -> "Site":

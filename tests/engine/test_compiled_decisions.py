@@ -1,10 +1,10 @@
 """Compiled calls are held to the interpreter."""
 
 import decimal
+from collections import ChainMap
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from decimal import Decimal
-from types import MappingProxyType
 
 import pytest
 from hypothesis import given
@@ -80,7 +80,7 @@ def test_text_that_looks_like_code_stays_text(tmp_path):
 
 def test_an_answer_keeps_the_facts_that_it_was_given(bundled):
     facts = {"venue": "OTHER", "price": "10.005"}
-    answer = bundled.decide("order", "2012-01-03", MappingProxyType(facts))
+    answer = bundled.decide("order", "2012-01-03", ChainMap({}, facts))
     facts["price"] = "10"
     assert "10.005" in answer.violations[0].message
 

@@ -31,9 +31,9 @@ def require(id, test, **keys):
 
 
 def test_the_public_names():
-    assert sorted(ruleengine.__all__) == sorted(
-        "Answer Book Citation Diagnostic InputError Notice RuleEngineError RulebookError UndecidedError Version load".split()
-    )
+    results = {"Answer", "Book", "Citation", "Diagnostic", "Notice", "Version"}
+    errors = {"InputError", "RuleEngineError", "RulebookError", "UndecidedError"}
+    assert set(ruleengine.__all__) == {"load"} | results | errors
 
 
 def test_an_answer_as_json(bundled):
@@ -172,7 +172,7 @@ def test_rules_are_narrowed_by_pattern_and_by_facts(bundled):
     def in_force(*arguments):
         return [version.rule for version in bundled.rules("2017-03-01", *arguments)]
 
-    assert in_force("80C") == in_force("nyse.80c.*") == ["nyse.80c.lower-band", "nyse.80c.upper-band"]
+    assert in_force("80C") == in_force("nyse.80c.*") == [f"nyse.80c.{id}-band" for id in ("lower", "no-lower", "upper")]
     assert "nyse.62.10" not in in_force(None, {"venue": "INET"})
     assert "pilot.quoting" in in_force(None, {"venue": "INET"})
     assert "pilot.quoting" not in in_force(None, {"pilot_group": "C"})

@@ -1,7 +1,6 @@
 """A compiled decision that notes what its answer rests on as it goes.
 
-`Book.decide` leaves citations to the interpreter, as few callers read them. Every caller of the API gets them, and
-there the interpreter would take longer than all the rest of a request.
+It is slower than the code of `decisions.py` and quicker than the interpreter, and runs when citations are asked for.
 """
 
 import ast
@@ -10,10 +9,9 @@ from datetime import date
 from functools import partial
 from typing import Any
 
-from ruleengine.answer import Answer, interpreted_answer
+from ruleengine.answer import Trace
 from ruleengine.compiler import syntax as py
 from ruleengine.compiler.expressions import ExpressionCompiler
-from ruleengine.engine import Decider
 from ruleengine.interpreter.decisions import Evaluation, Outcome, Resolution, Verdict
 from ruleengine.language import tree
 from ruleengine.model.rules import Rule
@@ -126,26 +124,24 @@ class _Tracer(ExpressionCompiler):
         return py.item(py.name("terms"), str(term))
 
 
-def tracing_decider(period: Period, data: ReferenceData, decision: str) -> Decider:
-    asked, plan, vocabulary = (period, data, decision), period.decision(decision), period.vocabulary
+def compile_trace(period: Period, data: ReferenceData, decision: str) -> Trace:
+    plan, vocabulary = period.decision(decision), period.vocabulary
+    interpret = partial(Outcome, period, data, decision)
     order = {name: at for at, name in enumerate(vocabulary.facts)}
     readers = {name: reader(fact.type, vocabulary.zone) for name, fact in vocabulary.facts.items()}
     tracer = _Tracer(period)
     try:
         test = tracer.build(plan)
     except RecursionError:  # hundreds of exemptions from one requirement nest deeper than Python compiles
-        return partial(interpreted_answer, asked)
+        return interpret
 
-    def decide(day: date, facts: Any) -> Answer:
+    def trace(day: date, facts: Any) -> Outcome:
         try:
-            names = sorted(facts, key=order.__getitem__)
+            names = sorted(facts.keys(), key=order.__getitem__)
             given = {name: readers[name](facts[name]) for name in names if facts[name] is not None}
-            outcome = _Traced(plan, _Run(tracer, data, day, given), test)
+            return _Traced(plan, _Run(tracer, data, day, given), test)
         except Exception:  # compiled code handles only what succeeds, and the interpreter words every error
-            return interpreted_answer(asked, day, facts)
-        answer = Answer()
-        answer.allowed, answer.outputs = outcome.allowed, dict(outcome.outputs)
-        answer._asked, answer._day, answer._facts, answer._traced = asked, day, given, outcome
-        return answer
+            pass
+        return interpret(day, facts)
 
-    return decide
+    return trace
