@@ -12,11 +12,25 @@ repeal: [nyse.62.20, nyse.62.20.above-zero]
 add:
   - rule: nyse.62.dime-unconfirmed
     cite: NYSE Rule 62.10
-    summary: No source shows whether the $0.10 tier outlasted this change.
+    summary: &summary No source shows whether the $0.10 tier outlasted this change.
     operative: 2010-02-02
     when: mpv != null and mpv == 0.10
     decision: order
-    caveat: The $0.10 tier is unconfirmed after 2010-02-01.
+    caveat: &caveat The $0.10 tier is unconfirmed after 2010-02-01.
+
+  - rule: nyse.62.dime-unconfirmed.bands
+    cite: NYSE Rule 62.10
+    summary: *summary
+    when: percent_above >= 100000 and test_group not in ["G1", "G2", "G3"]
+    decision: bands
+    caveat: *caveat
+
+  - rule: nyse.62.dime-unconfirmed.collar
+    cite: NYSE Rule 62.10
+    summary: *summary
+    when: unrounded_collar >= 100000 and trading_increment == null
+    decision: collar
+    caveat: *caveat
 
 examples:
   - name: NYSE still rounds the day before
@@ -39,3 +53,18 @@ examples:
     date: 2010-02-02
     facts: {venue: NYSE, side: buy, price: 100000}
     expect: {mpv: 0.10, caveats: [nyse.62.dime-unconfirmed]}
+  - name: a band in the dime tier
+    decision: bands
+    date: 2017-03-01
+    facts: {venue: NYSE, reference_price: 80000, percent: 25}
+    expect: {caveats: [nyse.62.dime-unconfirmed.bands]}
+  - name: a collar in the dime tier
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, reference_price: 80000, percent: 25}
+    expect: {caveats: [nyse.62.dime-unconfirmed.collar]}
+  - name: a collar just below it
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: buy, reference_price: 99999.99, percent: 0}
+    expect: {caveats: []}

@@ -66,6 +66,16 @@ add:
       - set: {high_lrp: null, high_from_sale: false}
       - set: {low_lrp: null, low_from_sale: false}
 
+  - rule: nyse.1000.opening-quote
+    cite: NYSE Rule 1000(a)(iv)
+    summary: An opening quote counts as the last published quote.
+    stream: lrp
+    on: open
+    step: note
+    when: price == null
+    do:
+      - set: {last_bid: bid, last_offer: offer}
+
   - rule: nyse.1000.last-sale
     cite: NYSE Rule 1000(a)(iv)(A)
     summary: Only a sale on the Exchange counts as the last sale.

@@ -165,15 +165,21 @@ add:
       - let:
           quoted: if taking == "buy" then best_offer_size else best_bid_size
           used: 0
-      - for: orders
-        where: marketable and direction == taking and (not only_due or (due != null and due == time))
-        while: used < quoted and (last_size == null or used < last_size)
-        do:
+      - when: not only_due
+        for: orders
+        where: marketable and direction == taking
+        while: &within_limit used < quoted and (last_size == null or used < last_size)
+        do: &execute
           - when: imbalance_price != null
             do:
               - set: {used: used + shares}
               - signal: execute
                 with: {execution_price: imbalance_price}
+      - when: only_due
+        for: orders
+        where: marketable and direction == taking and due != null and due == time
+        while: *within_limit
+        do: *execute
 
   - rule: nyse.124.nbbo-price
     cite: NYSE Rule 124(c)
@@ -209,6 +215,7 @@ add:
   - rule: nyse.124.close
     cite: NYSE Rule 124(c)
     summary: After the netting at the close, the imbalance executes at the closing price, up to the closing size.
+    assumption: The close doesn't stop the system. Events after it are handled as any others.
     stream: odd_lots
     on: close
     step: imbalance
@@ -247,6 +254,7 @@ add:
   - rule: nyse.124.40.fill
     cite: NYSE Rule 124.40
     summary: A PRL's odd lot waits until no round lot is left.
+    assumption: A fill for an order that the system doesn't hold, or for more shares than are left, is no error.
     stream: odd_lots
     on: fill
     do:

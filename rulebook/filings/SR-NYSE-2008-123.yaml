@@ -54,7 +54,9 @@ add:
     summary: >-
       An execution that is priced from the NBBO uses the last one with no sub-penny price. With none, or one through
       its limit, the order waits.
-    assumption: The filing gives ten weeks from 2008-10-24 as the latest end. The rule is taken to last all that time.
+    assumption: >-
+      The filing gives ten weeks from 2008-10-24 as the latest end, and the rule is taken to last all that time. An odd
+      lot's own limit is taken as it comes, and is not rounded again.
     through: 2009-01-02
     stream: odd_lots
     define: imbalance_price

@@ -22,6 +22,7 @@ repeal:
   - nyse.1000.periodic-reset
   - nyse.1000.open-on-sale
   - nyse.1000.open-on-quote
+  - nyse.1000.opening-quote
   - nyse.1000.last-sale
   - nyse.1000.away-trade
   - nyse.1000.manual-trade

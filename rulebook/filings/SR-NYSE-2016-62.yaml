@@ -263,6 +263,20 @@ add:
     define: collar
     value: round_down(unrounded_collar, mpv(price = unrounded_collar, order_type = "limit"))
 
+  - rule: nyse.80c.no-lower-band
+    cite: NYSE Rule 80C(a)(8)
+    summary: The filing doesn't say what becomes of a band that is not above zero.
+    when: lower_band <= 0
+    decision: bands
+    caveat: The lower band of {lower_band} is no valid price, so it bounds nothing.
+
+  - rule: nyse.1000.c.no-collar
+    cite: NYSE Rule 1000(c)(i)
+    summary: The filing doesn't say what becomes of a collar that is not above zero.
+    when: collar <= 0
+    decision: collar
+    caveat: The collar of {collar} is no valid price.
+
 examples:
   - name: no Trade-at ISO the day before
     decision: order
@@ -694,3 +708,13 @@ examples:
     date: 2017-03-01
     facts: {venue: NYSE, side: sell, pilot_group: G2, reference_price: 20.13, percent: 10}
     expect: {collar: 18.10}
+  - name: a band at zero
+    decision: bands
+    date: 2017-03-01
+    facts: {venue: NYSE, reference_price: 0.50, percent: 100}
+    expect: {lower_band: 0, caveats: [nyse.80c.no-lower-band]}
+  - name: a collar at zero
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: sell, pilot_group: G2, reference_price: 0.02, percent: 10}
+    expect: {collar: 0, caveats: [nyse.1000.c.no-collar]}

@@ -158,3 +158,9 @@ def test_a_live_order_id_may_not_repeat(bundled):
 def test_an_unknown_stream_is_refused_at_once(bundled):
     with pytest.raises(ruleengine.InputError, match="did you mean `odd_lots`"):
         bundled.run("oddlots", [])
+
+
+def test_an_opening_quote_is_the_last_quote(bundled):
+    quote = {"time": OPEN["time"], "symbol": "XYZ", "event": "quote", "bid": "50", "offer": "50.40"}
+    tape = [OPEN, quote, quote | {"event": "open", "offer": "50.10"}, quote | {"event": "resume"}]
+    assert list(bundled.run("lrp", tape))[-1]["high_lrp"] == Decimal("50.35")
