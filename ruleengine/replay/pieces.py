@@ -142,7 +142,7 @@ def read_text_columns(data: bytes, separator: str, width: int, quote: str | None
 
 def _joined(parts: list[Rows]) -> Rows:
     lines: list[int] = []
-    faults = {}
+    faults: dict[int, str] = {}
     for part in parts:
         faults |= {len(lines) + row: fault for row, fault in part.faults.items()}
         lines += part.lines
