@@ -13,6 +13,7 @@ from ruleengine.timeline.period import Period
 from ruleengine.values.showing import to_json
 
 Trace = Callable[[Date, Any], Outcome]
+Decider = Callable[[Date, Any], "Answer"]
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Answer:
     outputs: dict[str, Any]
     _trace: Trace
     _day: Date
-    _facts: dict[str, Any]
+    _facts: Any  # in whatever form `_trace` takes
     _traced: Outcome
 
     @property

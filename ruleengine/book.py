@@ -8,9 +8,9 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ruleengine.answer import Answer
+from ruleengine.answer import Answer, Decider
 from ruleengine.diagnostics import Findings
-from ruleengine.engine import Decider, Engine, read_day
+from ruleengine.engine import Engine, read_day
 from ruleengine.errors import InputError, RulebookError
 from ruleengine.interpreter.facts import read_values
 from ruleengine.interpreter.partial import Partial
@@ -48,7 +48,7 @@ class Book:
             pass
         else:
             return decider(day, facts)
-        day, decider = self._prepare(decision, date)
+        day, decider = self._prepare(decision, date, facts)
         return decider(day, facts)
 
     def rules(self, date: Day, pattern: str | None = None, facts: Mapping[str, Any] | None = None) -> list[Version]:
@@ -92,10 +92,10 @@ class Book:
 
         return replay(self._engine, decision, frame)
 
-    def _prepare(self, decision: str, date: Day) -> tuple[Date, Decider]:
+    def _prepare(self, decision: str, date: Day, facts: Any) -> tuple[Date, Decider]:
         self._engine.check_decision(decision)
         day = self._engine.day(date)
-        prepared = day, self._engine.decider(decision, day)
+        prepared = day, self._engine.decider(decision, day, facts)
         if type(date) is Date or (type(date) is str and len(date) == len("YYYY-MM-DD")):
             if len(self._days[decision]) >= _DAYS_KEPT:
                 self._days[decision].clear()

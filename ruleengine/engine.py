@@ -3,11 +3,10 @@
 from collections.abc import Callable, Mapping
 from datetime import date, tzinfo
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, TypeVar
 
-from ruleengine.answer import Answer, Trace, answer_of, interpreted_answer
+from ruleengine.answer import Answer, Decider, Trace, answer_of, interpreted_answer
 from ruleengine.errors import InputError
-from ruleengine.interpreter.decisions import Outcome
 from ruleengine.interpreter.facts import check_alone
 from ruleengine.phrases import unknown
 from ruleengine.reference import ReferenceData, Source
@@ -19,7 +18,7 @@ from ruleengine.timeline.period import Period
 from ruleengine.values.dates import read_date
 from ruleengine.values.types import BadValue
 
-Decider = Callable[[date, Any], Answer]
+T = TypeVar("T")
 
 # A period lists every rule in force, so keeping all would take memory in proportion to rules times filings.
 _PERIODS_KEPT = 512
@@ -42,6 +41,8 @@ class Engine:
         self.data = ReferenceData(self.vocabulary, data or {}, check_alone)
         self.period_at: Callable[[int], Period] = lru_cache(_PERIODS_KEPT)(partial(Period, timeline))
         self._decider_at = lru_cache(_PERIODS_KEPT)(self._compile_decision)
+        self._fitted_at = lru_cache(_PERIODS_KEPT)(self._compile_fitted)
+        self._usual_names: dict[tuple[str, int], tuple[str, ...]] = {}
         self._trace_at = lru_cache(_PERIODS_KEPT)(self._compile_trace)
         self._program_at = lru_cache(_PERIODS_KEPT)(self._build_stream)
 
@@ -63,10 +64,17 @@ class Engine:
         day = self.day(when)
         return interpreted_answer(self.period(day), self.data, decision, day, facts)
 
-    def decider(self, decision: str, day: date) -> Decider:
-        """The compiled decision for the period of a day."""
+    def decider(self, decision: str, day: date, facts: Any) -> Decider:
+        """The compiled decision for the period of a day.
+
+        A program mostly gives the same names in every call, so the code is fitted to the first that the period sees.
+        """
         self.check_decision(decision)
-        return self._decider_at(decision, self.timeline.period_index(day))
+        key = decision, self.timeline.period_index(day)
+        if key not in self._usual_names:
+            given = facts if type(facts) is dict else {}
+            self._usual_names[key] = tuple(name for name in self.vocabulary.facts if name in given)
+        return self._fitted_at(*key) if len(self._usual_names[key]) > 1 else self._decider_at(*key)
 
     def cited_answer(self, decision: str, day: date, facts: Any) -> Answer:
         """The quickest way to many answers whose citations will all be read."""
@@ -85,10 +93,14 @@ class Engine:
     def _compile_decision(self, decision: str, index: int) -> Decider:
         from ruleengine.compiler.decisions import compile_decision
 
-        def trace(day: date, facts: Any) -> Outcome:
-            return self._trace_at(decision, index)(day, facts)
+        return compile_decision(self.period_at(index), self.data, decision, _on_demand(self._trace_at, decision, index))
 
-        return compile_decision(self.period_at(index), self.data, decision, trace)
+    def _compile_fitted(self, decision: str, index: int) -> Decider:
+        from ruleengine.compiler.decisions import compile_fitted
+
+        trace, otherwise = _on_demand(self._trace_at, decision, index), _on_demand(self._decider_at, decision, index)
+        names = self._usual_names[decision, index]
+        return compile_fitted(self.period_at(index), self.data, decision, trace, names, otherwise)
 
     def _compile_trace(self, decision: str, index: int) -> Trace:
         from ruleengine.compiler.tracing import compile_trace
@@ -101,4 +113,8 @@ class Engine:
         return (compile_stream if compiled else interpreted)(self.period_at(index), stream, self._allows)
 
     def _allows(self, decision: str, day: date, facts: dict[str, Any]) -> bool:
-        return self.decider(decision, day)(day, facts).allowed
+        return self.decider(decision, day, facts)(day, facts).allowed
+
+
+def _on_demand(build: Callable[[str, int], Callable[[date, Any], T]], decision: str, index: int) -> Callable[..., T]:
+    return lambda day, facts: build(decision, index)(day, facts)

@@ -4,12 +4,14 @@ import ast
 from collections.abc import Callable, Iterable
 from datetime import date
 from functools import partial
+from operator import itemgetter
 from typing import Any, NoReturn
 
-from ruleengine.answer import Answer, Trace, interpreted_answer
+from ruleengine.answer import Answer, Decider, Trace, interpreted_answer
 from ruleengine.compiler import syntax as py
 from ruleengine.compiler.expressions import ExpressionCompiler
-from ruleengine.compiler.inputs import insist, only_these, read_input
+from ruleengine.compiler.inputs import given_value, insist, only_these, read_input
+from ruleengine.interpreter.decisions import Outcome
 from ruleengine.language import tree
 from ruleengine.language.tree import Expr
 from ruleengine.model.rules import Definition, Rule
@@ -35,28 +37,22 @@ _ABSENT = _Absent()
 _UNSET = object()
 
 
-def compile_decision(period: Period, data: ReferenceData, decision: str, trace: Trace) -> Callable[[date, Any], Answer]:
+def compile_decision(period: Period, data: ReferenceData, decision: str, trace: Trace) -> Decider:
     """`trace` is what its answers call to work out their citations."""
-    plan = period.decision(decision)
-    compiler = _DecisionCompiler(period, data, plan)
-    module = compiler.module
-    terms = compiler.outputs()
-    outputs = py.dictionary({name: compiler.term(name) for name in plan.decision.outputs})
-    body = [*terms, *compiler.requirements(), *compiler.caveats()]
-    fields = {"allowed": py.name("allowed"), "outputs": outputs, "_day": py.name("day"), "_facts": py.name("given")}
-    body += [
-        py.assign("answer", module.call(Answer)),
-        py.assign(py.attribute("answer", "_trace"), module.constant(trace)),
-        *(py.assign(py.attribute("answer", field), value) for field, value in fields.items()),
-        ast.Return(py.name("answer")),
-    ]
-    start = [py.assign("given", ast.Dict([None], [py.name("facts")])), *compiler.inputs()]
-    start += [py.assign("memo", compiler.memo())] if compiler.functions else []
-    fallback = module.call(partial(interpreted_answer, period, data, decision), py.name("day"), py.name("facts"))
-    body = [module.attempt(start + body, [ast.Pass()]), ast.Return(fallback)]
-    module.define("decide", ["day", "facts"], body)
-    decide: Callable[[date, Any], Answer] = module.build()["decide"]
-    return decide
+    compiler = _DecisionCompiler(period, data, period.decision(decision))
+    return compiler.build(compiler.any_inputs, trace, partial(interpreted_answer, period, data, decision))
+
+
+def compile_fitted(
+    period: Period, data: ReferenceData, decision: str, trace: Trace, names: tuple[str, ...], otherwise: Decider
+) -> Decider:
+    """Quicker code for a dict of just these facts, two or more. Any other question goes to `otherwise`."""
+
+    def trace_values(day: date, values: tuple[Any, ...]) -> Outcome:
+        return trace(day, dict(zip(names, values, strict=True)))
+
+    compiler = _DecisionCompiler(period, data, period.decision(decision))
+    return compiler.build(partial(compiler.fitted_inputs, names), trace_values, otherwise)
 
 
 def _look_up(column: Column, key: Any, day: date, default: Any) -> Any:
@@ -117,25 +113,66 @@ class _DecisionCompiler(ExpressionCompiler):
             self.term_facts[term] = self.facts_read([*exprs, *filter(None, [plan.term.default])])
         return self.term_facts[term]
 
-    def inputs(self) -> py.Code:
+    def build(self, inputs: Callable[[py.Code], py.Code], trace: Trace, otherwise: Decider) -> Decider:
+        """`inputs` puts before some code the statements that set each fact, and `given`, which is kept for `trace`."""
+        module = self.module
+        terms = self.outputs()
+        fields = {
+            "allowed": py.name("allowed"),
+            "outputs": py.dictionary({name: self.term(name) for name in self.plan.decision.outputs}),
+            "_day": py.name("day"),
+            "_facts": py.name("given"),
+            "_trace": module.constant(trace),
+        }
+        body = [*self.late_checks(), *terms, *self.requirements(), *self.caveats()]
+        body.append(py.assign("answer", module.call(Answer)))
+        body += [py.assign(py.attribute("answer", field), value) for field, value in fields.items()]
+        body.append(ast.Return(py.name("answer")))
+        memo = [py.assign("memo", self.memo())] if self.functions else []
+        fallback = ast.Return(module.call(otherwise, py.name("day"), py.name("facts")))
+        module.define("decide", ["day", "facts"], [module.attempt(inputs(memo + body), [ast.Pass()]), fallback])
+        decide: Decider = module.build()["decide"]
+        return decide
+
+    def any_inputs(self, body: py.Code) -> py.Code:
         def read(names: Iterable[str]) -> py.Code:
-            return [statement for name in names for statement in self._input(self.facts[name])]
+            return [statement for name in names for statement in self._input(name, given_value(name))]
 
         unread = [name for name in self.facts if name not in self.used]
         rest = [*read(unread), insist(self.module, only_these(self.module, frozenset(self.facts)))]
         if len(unread) > _UNREAD_FACTS_INLINE:
             rest = [py.when(py.negation(only_these(self.module, self.used)), rest)]
-        checks = [
+        copy = py.assign("given", ast.Dict([None], [py.name("facts")]))
+        return [copy, *read(name for name in self.facts if name in self.used), *rest, *body]
+
+    def fitted_inputs(self, names: tuple[str, ...], body: py.Code) -> py.Code:
+        """A dict that has all these names, and is no longer, has no other."""
+        module, facts = self.module, py.name("facts")
+        variables = ast.Tuple([ast.Name(self.variables[name], ast.Store()) for name in names], ast.Store())
+        code = [py.assign("given", module.call(itemgetter(*names), facts)), py.assign(variables, py.name("given"))]
+        for name, variable in self.variables.items():
+            if name in names:
+                code += self._input(name, py.name(variable))
+            elif name in self.used:
+                code.append(py.assign(variable, module.constant(self._omitted(name))))
+        is_dict = py.compare(module.call(type, facts), "is", module.constant(dict))
+        fits = py.all_of(is_dict, py.compare(module.call(len, facts), "==", ast.Constant(len(names))))
+        return [py.when(fits, code + body)]
+
+    def _input(self, name: str, raw: ast.expr) -> py.Code:
+        fact, zone = self.facts[name], self.period.vocabulary.zone
+        check = self.value(fact.check) if fact.check and not _reads_others(fact) else None
+        return read_input(self.module, fact, zone, raw, self.variables[name], self._omitted(name), check)
+
+    def _omitted(self, name: str) -> Any:
+        return None if name in self.raw else _default(self.facts[name])
+
+    def late_checks(self) -> py.Code:
+        return [
             insist(self.module, py.any_of(py.is_none(py.name(self.variables[name])), self.value(fact.check)))
             for name, fact in self.facts.items()
             if fact.check and _reads_others(fact)
         ]
-        return [*read(name for name in self.facts if name in self.used), *rest, *checks]
-
-    def _input(self, fact: Fact) -> py.Code:
-        check = self.value(fact.check) if fact.check and not _reads_others(fact) else None
-        omitted = None if fact.name in self.raw else _default(fact)
-        return read_input(self.module, fact, self.period.vocabulary.zone, self.variables[fact.name], omitted, check)
 
     def outputs(self) -> py.Code:
         """Every answer needs them all, and the order can show only in an error, so they are worked out first."""

@@ -15,10 +15,9 @@ _INTEGER_BITS = INTEGER_BOUND.bit_length()
 
 
 def read_input(
-    module: py.Module, fact: Fact, zone: tzinfo, variable: str, omitted: Any, check: ast.expr | None
+    module: py.Module, fact: Fact, zone: tzinfo, raw: ast.expr, variable: str, omitted: Any, check: ast.expr | None
 ) -> py.Code:
-    """Set `variable` from the mapping named `given`, or to `omitted`. `check` is tested on a value that was given."""
-    raw = py.call(py.attribute("given", "get"), ast.Constant(fact.name))
+    """Set `variable` from `raw`, or to `omitted` if that is None. `check` is tested on a value that was given."""
     value, read = py.name(variable), reader(fact.type, zone)
     if fact.type.kind == "enum" and check is None:
         usual = [spelling for one in (*fact.type.values, *dict(fact.type.aliases)) for spelling in (one, one.lower())]
@@ -44,6 +43,11 @@ def read_input(
         py.assign(variable, raw),
         py.when(py.is_none(value), [py.assign(variable, module.constant(omitted))], convert),
     ]
+
+
+def given_value(name: str) -> ast.expr:
+    """A value of the mapping named `given`, or None."""
+    return py.call(py.attribute("given", "get"), ast.Constant(name))
 
 
 def insist(module: py.Module, test: ast.expr) -> ast.stmt:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ruleengine.compiler import syntax as py
 from ruleengine.compiler.expressions import contest
-from ruleengine.compiler.inputs import insist, only_these, read_input
+from ruleengine.compiler.inputs import given_value, insist, only_these, read_input
 from ruleengine.compiler.seeks import plan_seek
 from ruleengine.compiler.stream_names import CITED, StreamNames
 from ruleengine.language import tree
@@ -55,10 +55,10 @@ class _StreamCompiler(StreamNames):
         module, zone = self.module, self.program.period.vocabulary.zone
         body = [insist(module, only_these(module, frozenset(EventReader(self.stream, zone).names)))]
         for name, field in event.fields.items():
-            body += read_input(module, field, zone, self.local(name), field.default, None)
+            body += read_input(module, field, zone, given_value(name), self.local(name), field.default, None)
         for name, field in event.fields.items():
             if field.check:
-                is_omitted = py.is_none(py.call(py.attribute("given", "get"), ast.Constant(name)))
+                is_omitted = py.is_none(given_value(name))
                 body.append(insist(module, py.any_of(is_omitted, self.value(field.check))))
         body += [insist(module, self.value(event.check))] if event.check else []
         function = module.fresh("read")

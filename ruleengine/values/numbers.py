@@ -32,7 +32,8 @@ def read_decimal(raw: Any) -> Decimal:
         number: str | int | Decimal = raw.strip()
         if len(raw) > _LONGEST_NUMERAL:
             raise _past_limits(raw)
-        if not _NUMERAL.fullmatch(raw.strip()):
+        is_plain = raw.isascii() and raw.replace(".", "", 1).isdigit()  # quicker than the pattern
+        if not is_plain and not _NUMERAL.fullmatch(raw.strip()):
             hint = "; write it with a decimal point and no other marks" if re.search(r"\d", raw) else ""
             raise BadValue(f"{quoted(raw)} is not a number{hint}")
     elif isinstance(raw, float):

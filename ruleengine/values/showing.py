@@ -26,11 +26,13 @@ def show(value: object) -> str:
 
 def to_json(value: object) -> Any:
     """A value, or lists and mappings of values, as plain JSON data."""
+    if value is None or type(value) is str or isinstance(value, int):
+        return value
     if isinstance(value, dict):
         return {str(key): to_json(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [to_json(item) for item in value]
-    return value if value is None or isinstance(value, int) else show(value)
+    return show(value)
 
 
 def _show_duration(microseconds: int) -> str:

@@ -1,7 +1,7 @@
 """Compiled calls are held to the interpreter."""
 
 import decimal
-from collections import ChainMap
+from collections import ChainMap, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from decimal import Decimal
@@ -12,6 +12,7 @@ from hypothesis import given
 import ruleengine
 from benchmarks import workload
 from ruleengine.book import engine_of
+from ruleengine.engine import Engine
 from ruleengine.source.nodes import plain
 from tests.random_books import books, questions, random_book, random_questions, summary
 from tests.support import VOCABULARY, filing, rule, write_book
@@ -31,6 +32,34 @@ def test_random_rulebooks_agree_with_the_interpreter(random, asked):
     book = random.load()
     for day, facts in asked:
         assert summary(compiled, book, "ask", day, facts) == summary(engine_of(book).interpret, "ask", day, facts)
+
+
+@given(books, questions)
+def test_code_fitted_to_each_question_agrees_with_the_interpreter(random, asked):
+    engine = engine_of(random.load())
+    for day, facts in asked[:4]:
+        fresh = ruleengine.Book(Engine(engine.timeline, random.data))
+        assert summary(compiled, fresh, "ask", day, facts) == summary(engine.interpret, "ask", day, facts)
+
+
+@pytest.mark.parametrize(
+    "facts",
+    [
+        {"price": "0.5", "venue": "OTHER", "side": "sell"},
+        {"venue": "OTHER", "side": None, "price": "10.005"},
+        {"venue": "OTHER", "price": "10.005", "quantity": 0},
+        {"venue": "OTHER", "price": "10.005", "syde": "buy"},
+        {"venue": "OTHER", "side": "buy", "price": "10", "quantity": 0},
+        {"venue": "OTHER", "side": "buy", "price": "10", "syde": None},
+        defaultdict(lambda: "buy", venue="OTHER", price="10.005", syde="buy"),
+        ["venue", "side", "price"],
+    ],
+)
+def test_the_names_in_an_earlier_call_change_no_answer(bundled, facts):
+    book = ruleengine.Book(Engine(engine_of(bundled).timeline))
+    assert compiled(book, "order", "2012-01-03", {"venue": "OTHER", "side": "buy", "price": "10"}).allowed
+    question = "order", "2012-01-03", facts
+    assert summary(compiled, book, *question) == summary(engine_of(book).interpret, *question)
 
 
 def test_the_bundled_examples_agree_with_the_interpreter(bundled):
@@ -78,9 +107,10 @@ def test_text_that_looks_like_code_stays_text(tmp_path):
     assert compiled(book, "order", "2020-01-01", {"symbol": text}).violations[0].message == text
 
 
-def test_an_answer_keeps_the_facts_that_it_was_given(bundled):
+@pytest.mark.parametrize("wrap", [ChainMap, lambda facts: facts])
+def test_an_answer_keeps_the_facts_that_it_was_given(bundled, wrap):
     facts = {"venue": "OTHER", "price": "10.005"}
-    answer = bundled.decide("order", "2012-01-03", ChainMap({}, facts))
+    answer = ruleengine.Book(Engine(engine_of(bundled).timeline)).decide("order", "2012-01-03", wrap(facts))
     facts["price"] = "10"
     assert "10.005" in answer.violations[0].message
 
