@@ -58,6 +58,11 @@ examples:
     date: 2017-03-01
     facts: {venue: NYSE, reference_price: 80000, percent: 25}
     expect: {caveats: [nyse.62.dime-unconfirmed.bands]}
+  - name: a band just below it
+    decision: bands
+    date: 2017-03-01
+    facts: {venue: NYSE, reference_price: 79999.99, percent: 25}
+    expect: {caveats: []}
   - name: a collar in the dime tier
     decision: collar
     date: 2017-03-01

@@ -718,3 +718,8 @@ examples:
     date: 2017-03-01
     facts: {venue: NYSE, side: sell, pilot_group: G2, reference_price: 0.02, percent: 10}
     expect: {collar: 0, caveats: [nyse.1000.c.no-collar]}
+  - name: a collar of a penny is valid
+    decision: collar
+    date: 2017-03-01
+    facts: {venue: NYSE, side: sell, reference_price: 0.02, percent: 50}
+    expect: {collar: 0.01, caveats: []}

@@ -25,6 +25,7 @@ class Reading(NamedTuple):
     value: Node
     given: Node
     looked_up: Node
+    lacks_key: Node
 
 
 class Answered(NamedTuple):
@@ -92,15 +93,22 @@ class FactEncoder(Encoder):
         if isinstance(expr, tree.Probe) and expr.question == "loaded":
             return plain(self.shared.inputs.loaded(expr.name))
         fact = self.shared.vocabulary.facts[expr.name]
-        value, given, looked_up = self._reading(fact)
-        if isinstance(expr, tree.Probe):
-            return plain(given if expr.question == "given" else looked_up)
-        absent = f.no(f.any(given, looked_up))
-        if fact.default is not MISSING:
-            return plain(value, absent if fact.default is None else FALSE)
+        value, given, looked_up, lacks_key = self._reading(fact)
+        if isinstance(expr, tree.Probe) and expr.question == "given":
+            return plain(given)
         trail = Trail(f)
-        trail.fail(MISSING_FACT if fact.name in self.shared.callers_facts else None, absent)
-        return trail.result(value)
+        if fact.lookup:
+            self._fail_for_want_of(fact.lookup.key, lacks_key, trail)
+        if isinstance(expr, tree.Probe):
+            return trail.result(looked_up)
+        absent = f.no(f.any(given, looked_up))
+        if fact.default is MISSING:
+            self._fail_for_want_of(fact.name, absent, trail)
+        return trail.result(value, absent if fact.default is None else FALSE)
+
+    def _fail_for_want_of(self, name: str, when: Node, trail: Trail) -> None:
+        if when is not FALSE:
+            trail.fail(MISSING_FACT if name in self.shared.callers_facts else None, when)
 
     def _reading(self, fact: Fact) -> Reading:
         f, vocabulary = self.f, self.shared.vocabulary
@@ -108,7 +116,7 @@ class FactEncoder(Encoder):
         for name, replacement, null in self.replaced:
             if name == fact.name:
                 given, value = f.no(null), value if null is TRUE else replacement
-        cases, looked_up = [(given, value)], FALSE
+        cases, looked_up, lacks_key = [(given, value)], FALSE, FALSE
         if fact.lookup and given is not TRUE:
             key_fact = vocabulary.facts[fact.lookup.key]
             key = self._reading(key_fact)
@@ -116,9 +124,11 @@ class FactEncoder(Encoder):
             looked_up = f.all(f.no(given), TRUE if key_fact.has_default else key.given, cell.found)
             cases.append((looked_up, cell.value))
             self._check_alone(fact, cell.found, cell.value)
+            if key_fact.default is MISSING:
+                lacks_key = f.all(f.no(given), f.no(key.given), self.shared.inputs.loaded(fact.lookup.table))
         if fact.has_default:
             cases.append((TRUE, self.domain.constant(fact.default)))
-        return Reading(f.first(cases), given, looked_up)
+        return Reading(f.first(cases), given, looked_up, lacks_key)
 
     def _check_alone(self, fact: Fact, found: Node, value: Node) -> None:
         """A table that fails a check on the fact alone doesn't load."""

@@ -189,6 +189,19 @@ def test_a_witness_that_needs_reference_data_says_so(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("when", "found"),
+    [
+        ("loaded(sizes) and not looked_up(size) and not given(size)", ["zero-divisor"]),
+        ("loaded(sizes) and not given(size)", ["zero-divisor"]),
+        ("loaded(sizes) and not given(size) and not given(symbol)", []),
+    ],
+)
+def test_a_look_up_needs_its_key(tmp_path, when, found):
+    words = LISTED | {"facts": LISTED["facts"] | {"symbol": {"type": "text"}}}
+    assert codes(book_of(tmp_path, BASE, needs("r", "1 / (size - 1) > 0", when=when), words=words)) == found
+
+
+@pytest.mark.parametrize(
     "test",
     ["1 / (price * price - 2) > 0", "1 / (quantity * quantity * quantity - 7 * other * other * other) > 0"],
 )
