@@ -1,9 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-compile --editable
-
-# Modules are compiled when first imported, which is far quicker than compiling every one that is installed.
-unexport PYTHONDONTWRITEBYTECODE
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check $(PIP_FLAGS) --editable
 
 .PHONY: demo test lint golden bench
 
@@ -34,8 +31,10 @@ $(BIN)/pip:
 
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(INSTALL) .
+	@$(BIN)/python -m compileall -q ruleengine
 	@touch $@
 
 .venv/installed-%: pyproject.toml | $(BIN)/pip
 	$(INSTALL) '.[$*]'
+	@$(BIN)/python -m compileall -q ruleengine
 	@touch $@
