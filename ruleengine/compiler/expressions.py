@@ -82,8 +82,8 @@ class ExpressionCompiler:
             return module.call(FUNCTIONS[expr.function].apply, *arguments)
         # The commonest call is written out, to save a Python frame.
         held, step = module.hold(arguments[1])
-        is_multiple = py.negation(module.call(_REMAINDER, arguments[0], step))
-        return ast.IfExp(py.compare(held, ">", module.constant(_ZERO)), is_multiple, module.decline())
+        positive = ast.IfExp(py.compare(held, ">", module.constant(_ZERO)), step, module.decline())
+        return py.negation(module.call(_REMAINDER, arguments[0], positive))
 
     def definitions(self, plan: TermPlan, finish: Callable[[Rule | None, ast.expr], py.Code]) -> py.Code:
         """Statements that find a term's value. `finish` gives those that return it."""

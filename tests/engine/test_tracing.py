@@ -56,3 +56,13 @@ def test_a_thousand_exemptions(tmp_path):
 def test_an_answer_can_be_pickled(bundled):
     answer = bundled.decide("order", "2019-01-02", {"venue": "NYSE", "price": "10.005"})
     assert told(pickle.loads, pickle.dumps(answer)) == (answer.to_dict(), answer.explain())
+
+
+def test_arguments_are_explained_from_left_to_right(tmp_path):
+    rules = [
+        rule("grid", decision="order", require="multiple_of(working, step)"),
+        rule("step", define="step", value="0.01"),
+    ]
+    engine = engine_of(ruleengine.load(write_book(tmp_path, a=filing("A", add=rules))))
+    text = engine.cited_answer("order", engine.day("2020-01-01"), {"price": 1}).explain()
+    assert text.index("working = 1") < text.index("step = 0.01")
