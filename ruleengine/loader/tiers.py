@@ -82,15 +82,14 @@ def _check_rows(rows: Sequence[Tier], by: Expr, context: Context) -> None:
         example = f"{by.span.source} = {show(value)}" if value is not None else f"every {by.span.source}"
         context.findings.error(code, row.node.place, message.format(example), help)
 
-    empty = [row for row in rows if row.lower and row.upper and _inside(row.lower, row.upper, by.type) is None]
-    for row in empty:
-        assert row.lower
-        report("tier-bounds", row, "this row holds no value, not even {}", row.lower.value, "its bounds must ascend")
+    held = [(row, _inside(row.lower, row.upper, by.type)) for row in rows]
+    empty = [(row, end) for row, value in held if value is None and (end := row.lower or row.upper)]
+    for row, end in empty:
+        report("tier-bounds", row, "this row holds no value, not even {}", end.value, "its bounds must ascend")
     if empty:
         return
-    for earlier, row in pairwise(rows):
-        if row.upper and earlier.lower and row.upper.value <= earlier.lower.value and not _shared(earlier, row, by):
-            value = _inside(row.lower, row.upper, by.type)
+    for (earlier, earlier_value), (row, value) in pairwise(held):
+        if not _shared(earlier, row, by) and value < earlier_value:
             report("tier-order", row, "this row, which holds {}, belongs before the one above", value, "rows ascend")
             return
     for earlier, row in pairwise(rows):
