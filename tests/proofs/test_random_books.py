@@ -32,6 +32,9 @@ ATOMS = [
     "true",
 ]
 
+# Leaving out a fact with no default is the caller's error, and no change to an answer.
+NEEDED_FACTS = {"x": "1", "flag": True, "code": "A"}
+
 HALF = settings(max_examples=settings().max_examples // 2)
 
 conditions = st.builds(
@@ -130,7 +133,7 @@ def test_whatever_change_a_question_meets_is_found_and_every_witness_reproduces(
     comparison = compare_books(*map(engine_of, books), seconds=2)
     named = {one.output for one in (*comparison.changes, *comparison.unproved)}
     for day, facts in questions:
-        before, after = (outputs(attempt(book, "ask", day, {"x": "1", "flag": True} | facts)) for book in books)
+        before, after = (outputs(attempt(book, "ask", day, NEEDED_FACTS | facts)) for book in books)
         if before and after:
             assert {name for name in before if before[name] != after[name]} <= named
         elif before or after:
