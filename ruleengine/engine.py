@@ -73,7 +73,8 @@ class Engine:
         key = decision, self.timeline.period_index(day)
         if key not in self._usual_names:
             given = facts if type(facts) is dict else {}
-            self._usual_names[key] = tuple(name for name in self.vocabulary.facts if name in given)
+            # Of two threads that get here, the first must win: it may be compiling for its names already.
+            self._usual_names.setdefault(key, tuple(name for name in self.vocabulary.facts if name in given))
         return self._fitted_at(*key) if len(self._usual_names[key]) > 1 else self._decider_at(*key)
 
     def cited_answer(self, decision: str, day: date, facts: Any) -> Answer:
