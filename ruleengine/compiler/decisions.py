@@ -189,8 +189,7 @@ class _DecisionCompiler(ExpressionCompiler):
         return code
 
     def requirements(self) -> py.Code:
-        covers = (self.value(cover.when) if cover.when else ast.Constant(True) for cover in self.plan.covers)
-        code = [insist(self.module, py.any_of(*covers)), py.assign("allowed", ast.Constant(True))]
+        code = [self.covered(self.plan), py.assign("allowed", ast.Constant(True))]
         for rule, requirement, exemptions in self.plan.requirements:
             excuses = py.any_of(self.value(requirement.test), *(self.value(one.condition) for one in exemptions))
             is_violated = py.all_of(self.value(rule.condition), py.negation(excuses))

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from ruleengine.compiler import syntax as py
+from ruleengine.compiler.inputs import insist
 from ruleengine.language import tree
 from ruleengine.language.functions import FUNCTIONS
 from ruleengine.language.tree import Expr
 from ruleengine.model.rules import Definition, Rule
-from ruleengine.timeline.period import TermPlan
+from ruleengine.timeline.period import DecisionPlan, TermPlan
 from ruleengine.timeline.precedence import Contender
 from ruleengine.values.arithmetic import EXACT, OPERATIONS, ROUNDING, minus, negate, plus
 
@@ -84,6 +85,11 @@ class ExpressionCompiler:
         held, step = module.hold(arguments[1])
         positive = ast.IfExp(py.compare(held, ">", module.constant(_ZERO)), step, module.decline())
         return py.negation(module.call(_REMAINDER, arguments[0], positive))
+
+    def covered(self, plan: DecisionPlan) -> ast.stmt:
+        """A statement that declines a question which is not covered."""
+        covers = (self.value(cover.when) if cover.when else ast.Constant(True) for cover in plan.covers)
+        return insist(self.module, py.any_of(*covers))
 
     def definitions(self, plan: TermPlan, finish: Callable[[Rule | None, ast.expr], py.Code]) -> py.Code:
         """Statements that find a term's value. `finish` gives those that return it."""

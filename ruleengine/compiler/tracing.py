@@ -94,8 +94,7 @@ class _Tracer(ExpressionCompiler):
         def note(verdict: Verdict) -> py.Code:
             return [ast.Expr(py.call(py.name("judge"), self.module.constant(verdict)))]
 
-        covers = (self.value(cover.when) if cover.when else ast.Constant(True) for cover in plan.covers)
-        body = [py.when(py.negation(py.any_of(*covers)), [ast.Expr(self.module.decline())])]
+        body = [self.covered(plan)]
         for one in plan.requirements:
             failed = note(Verdict(one, False, None))
             for exemption in reversed(one.exemptions):
