@@ -98,8 +98,5 @@ class Facts(Evaluator):
 
 def check_alone(fact: Fact, value: Any) -> None:
     """Check a value from a reference table. A check that reads more than the fact itself is for given values only."""
-    if value is None or fact.check is None:
-        return
-    names = (node for node in fact.check.walk() if isinstance(node, tree.Reference | tree.Probe | tree.Today))
-    if all(isinstance(node, tree.Reference) and node.name == fact.name for node in names):
+    if value is not None and fact.lone_check:
         Facts({fact.name: fact}, {fact.name: value}, date.min).check_given()

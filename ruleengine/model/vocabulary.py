@@ -4,7 +4,7 @@ from datetime import date, tzinfo
 from enum import Enum
 from typing import Any, Literal, NamedTuple
 
-from ruleengine.language.tree import Expr, record
+from ruleengine.language.tree import Expr, Probe, Reference, Today, record
 from ruleengine.source.nodes import Text
 from ruleengine.values.types import Type
 
@@ -42,6 +42,13 @@ class Fact:
     @property
     def has_default(self) -> bool:
         return self.default is not MISSING and self.default is not None
+
+    @property
+    def lone_check(self) -> Expr | None:
+        """Its check, if that reads nothing but the fact itself, and so can be tested with no question."""
+        nodes = self.check.walk() if self.check else ()
+        names = (node for node in nodes if isinstance(node, Reference | Probe | Today))
+        return self.check if all(isinstance(node, Reference) and node.name == self.name for node in names) else None
 
 
 @record

@@ -132,11 +132,9 @@ class FactEncoder(Encoder):
 
     def _check_alone(self, fact: Fact, found: Node, value: Node) -> None:
         """A table that fails a check on the fact alone doesn't load."""
-        nodes = fact.check.walk() if fact.check else ()
-        names = (node for node in nodes if isinstance(node, tree.Reference | tree.Probe | tree.Today))
-        if fact.check and all(isinstance(node, tree.Reference) and node.name == fact.name for node in names):
+        if check := fact.lone_check:
             alone = FactEncoder(self.shared, ((fact.name, value, FALSE),))
-            self.domain.solver.assume(self.f.implies(found, self.is_true(alone.encode(fact.check, None))), found, value)
+            self.domain.solver.assume(self.f.implies(found, self.is_true(alone.encode(check, None))), found, value)
 
 
 class DecisionEncoder(FactEncoder):
